@@ -119,11 +119,11 @@ def test_a_transfer_finds_the_tables_and_the_practice_authorities(installed):
     assert any(name.startswith("resources/") and "translations" not in name for name in read)
 
 
-def test_french_comes_from_the_installed_catalogues(installed):
+def test_french_comes_from_the_installed_catalogue(installed):
     script = "from vedette.i18n import _\nanswer = _('On Fedora, run:')"
     _lines, answer, read = use(installed, script, VEDETTE_LANG="fr")
     assert answer == "Sous Fedora, lancez\u00a0:"
-    assert "resources/translations/fr/ui.preflight.mo" in read
+    assert "resources/translations/fr.mo" in read
 
 
 def test_the_editor_opens_the_sample(installed):

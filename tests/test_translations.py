@@ -1,23 +1,17 @@
-"""`python -m tests.tools.catalogues` brings the catalogues back in step."""
+"""`python -m tests.tools.catalogues` brings the catalogue back in step."""
 
 import ast
 import gettext
 import io
 import re
-from collections import defaultdict
 from string import Formatter
 
 import pytest
 
 from tests.tools import catalogues
+from tests.tools.catalogues import forms
 
-PACKAGES = catalogues.packages()
-each_package = pytest.mark.parametrize("package", PACKAGES)
 PERCENT_FIELD = re.compile(r"%(?:\(\w+\))?[srd]")
-
-
-def forms(text):
-    return tuple(text) if isinstance(text, tuple | list) else (text,)
 
 
 def placeholders(text):
@@ -65,48 +59,43 @@ def messages_of(compiled):
     return {key: text for key, text in gettext.GNUTranslations(io.BytesIO(compiled))._catalog.items() if key}
 
 
-@each_package
-def test_every_text_has_french(package):
-    french = catalogues.translations(package)
-    assert [text for text in catalogues.source_texts(PACKAGES[package]) if text not in french] == []
+@pytest.fixture(scope="module")
+def used():
+    return catalogues.source_texts()
 
 
-@each_package
-def test_no_entry_is_stale_or_fuzzy(package):
-    used = catalogues.source_texts(PACKAGES[package])
-    entries = [entry for entry in catalogues.load(package) if entry.id]
+def test_every_text_has_french(used):
+    french = catalogues.translations()
+    assert [text for text in used if text not in french] == []
+
+
+def test_no_entry_is_stale_or_fuzzy(used):
+    entries = [entry for entry in catalogues.load() if entry.id]
     assert [entry.id for entry in entries if entry.id not in used or entry.fuzzy] == []
 
 
-def test_every_catalogue_has_its_package_and_both_its_files():
-    sources, compiled = ({path.stem for path in catalogues.FRENCH.glob(kind)} for kind in ("*.po", "*.mo"))
-    assert sources == compiled
-    assert sources and sources <= set(PACKAGES)
+def test_french_has_one_catalogue_and_both_its_files():
+    assert {path.name for path in catalogues.FRENCH.parent.iterdir()} == {"fr.po", "fr.mo"}
 
 
-@pytest.mark.parametrize("path", sorted(catalogues.FRENCH.glob("*.mo")), ids=lambda path: path.stem)
-def test_the_compiled_catalogue_is_in_step(path):
-    assert messages_of(path.read_bytes()) == messages_of(catalogues.compiled(path.stem))
-    plural = gettext.GNUTranslations(io.BytesIO(path.read_bytes())).plural
+def test_the_compiled_catalogue_is_in_step():
+    stored = catalogues.FRENCH.with_suffix(".mo").read_bytes()
+    assert messages_of(stored) == messages_of(catalogues.compiled())
+    plural = gettext.GNUTranslations(io.BytesIO(stored)).plural
     assert [plural(count) for count in (0, 1, 2)] == [0, 0, 1]
 
 
-@each_package
-def test_french_keeps_the_placeholders(package):
-    assert [pair for pair in catalogues.translations(package).items() if not keeps_placeholders(*pair)] == []
+def test_french_keeps_the_placeholders():
+    assert [pair for pair in catalogues.translations().items() if not keeps_placeholders(*pair)] == []
 
 
 def test_one_english_text_has_one_french_translation():
-    found = defaultdict(dict)
-    for package in PACKAGES:
-        for english, french in catalogues.translations(package).items():
-            found[english][forms(french)] = package
-    assert {english: variants for english, variants in found.items() if len(variants) > 1} == {}
+    english = re.findall(r"^msgid .*", catalogues.FRENCH.read_text("utf-8"), re.MULTILINE)
+    assert len(set(english)) == len(english) > 1
 
 
-@each_package
-def test_no_text_is_built_before_it_is_translated(package):
-    files = PACKAGES[package].glob("*.py")
+def test_no_text_is_built_before_it_is_translated():
+    files = catalogues.SOURCE.rglob("*.py")
     assert [f"{path.name}:{line}" for path in files for line in built_texts(path.read_text("utf-8"))] == []
 
 

@@ -43,12 +43,11 @@ def _system_locale() -> str:
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
-    """One catalogue a package, chained."""
-    chain = gettext.NullTranslations()
-    for path in sorted((RESOURCES / "translations" / code).glob("*.mo")):
-        with path.open("rb") as stream:
-            chain.add_fallback(gettext.GNUTranslations(stream))
-    return chain
+    path = RESOURCES / "translations" / f"{code}.mo"
+    if not path.exists():
+        return gettext.NullTranslations()
+    with path.open("rb") as stream:
+        return gettext.GNUTranslations(stream)
 
 
 def _(message: str) -> str:
