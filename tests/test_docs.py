@@ -14,9 +14,9 @@ from tests.checks.building import SAMPLE
 from tests.support import ROOT, child_environment, corpus, require, vedette
 from vedette import api
 from vedette.cli import COMMANDS
-from vedette.ui.application import Application
-from vedette.ui.commands.palette import commands_of
-from vedette.ui.manual.page import anchor_of
+from vedette.ui.app.application import Application
+from vedette.ui.features.help.markdown_page import anchor_of
+from vedette.ui.features.help.palette import commands_of
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]}
 # An indented command, or one after a prompt with what it prints.

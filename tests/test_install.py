@@ -27,9 +27,9 @@ main = distribution("vedette").entry_points["vedette"].load()
 answer = main({arguments})
 """
 EDITOR = """
-from vedette.ui.preflight import check_system
+from vedette.ui.app.preflight import check_system
 check_system()
-from vedette.ui.application import Application
+from vedette.ui.app.application import Application
 app = Application.start([])
 app.windows[0].open_sample()
 answer = len(app.windows[0].session.document)

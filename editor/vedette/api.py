@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from vedette import formats
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, LoadedData
-from vedette.checks.report import Line as Finding
+from vedette.checks.report import ReportLine as Finding
 from vedette.checks.report import lines_of
 from vedette.cli.options import one_of, table_of
 from vedette.errors import VedetteError
@@ -74,7 +74,7 @@ def check(
     spec = load_spec()
     checker = Checker(
         spec,
-        _at_hand(authorities),
+        _sources(authorities),
         material=one_of(spec, material, spec.kinds.materials),
         record_type=one_of(spec, record_type, spec.kinds.record_types),
     )
@@ -90,7 +90,7 @@ def transfer(
     tag: str, head: str, *subdivisions: str, script: str = "first", authorities: Iterable[FilePath] = ()
 ) -> Zone:
     """The zone that linking the authorities of these numbers gives. `check` judges it, once in a record."""
-    linked = list(map(_at_hand(authorities).required, (head, *subdivisions)))
+    linked = list(map(_sources(authorities).required, (head, *subdivisions)))
     return build_zone(table_of(load_spec(), tag), linked, Script(script))
 
 
@@ -104,5 +104,5 @@ def from_pymarc(record: "pymarc.Record") -> Record:
     return pymarc_bridge.from_pymarc(record)
 
 
-def _at_hand(files: Iterable[FilePath]) -> AtHand:
-    return AtHand.from_files([Path(files)] if isinstance(files, str | Path) else map(Path, files))
+def _sources(files: Iterable[FilePath]) -> AuthoritySources:
+    return AuthoritySources.from_files([Path(files)] if isinstance(files, str | Path) else map(Path, files))

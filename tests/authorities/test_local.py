@@ -5,7 +5,7 @@ import pytest
 
 from tests.support import ROOT, corpus
 from vedette import formats
-from vedette.authorities import AtHand, Store, local
+from vedette.authorities import AuthoritySources, Store, local
 from vedette.checks import Checker
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -89,6 +89,6 @@ def test_a_number_in_use_is_not_given_again(monkeypatch):
 def test_an_export_loads_at_a_colleagues(format, tmp_path):
     authority = made("110", "Cercle nautique d’Œuf-en-Ternois")
     local.export([authority], tmp_path / "ours", format)
-    theirs = AtHand(Store())
+    theirs = AuthoritySources(Store())
     theirs.load(tmp_path / "ours")
     assert theirs.get(authority.number).record.zones == authority.record.zones

@@ -10,11 +10,11 @@ import pytest
 
 from tests.support import child_environment, corpus, vedette
 from vedette import formats, paths
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.authorities import store as store_module
-from vedette.authorities.at_hand import practice_store, store_path
 from vedette.authorities.importing import ImportReport
 from vedette.authorities.practice import practice_authority
+from vedette.authorities.sources import practice_store, store_path
 from vedette.errors import VedetteError
 from vedette.formats.text import parse_records
 from vedette.record.numbers import ark_for, identifier_for
@@ -37,8 +37,8 @@ def many(folder, count):
     return file
 
 
-def numbers(at_hand, text):
-    return [int(hit.authority.number) for hit in at_hand.search(text) if not hit.authority.is_practice]
+def numbers(sources, text):
+    return [int(hit.authority.number) for hit in sources.search(text) if not hit.authority.is_practice]
 
 
 def sound_count():
@@ -58,18 +58,18 @@ def sound_count():
     ],
 )
 def test_what_a_search_ignores_and_takes(text):
-    at_hand = AtHand()
+    sources = AuthoritySources()
     heading = "166 ## $a L'|œuvre de Łódź anticonstitutionnellement $z +14+:XIV:"
-    at_hand.add(records(text_of(10000001, heading, "166 ## $a Лодзь", "466 ## $a O’Neill")))
-    assert numbers(at_hand, text) == [10000001]
-    assert not numbers(at_hand, "14") and not numbers(at_hand, "anticonstitutionnez oeu")
+    sources.add(records(text_of(10000001, heading, "166 ## $a Лодзь", "466 ## $a O’Neill")))
+    assert numbers(sources, text) == [10000001]
+    assert not numbers(sources, "14") and not numbers(sources, "anticonstitutionnez oeu")
 
 
 def test_an_exact_heading_comes_before_a_crowd():
-    at_hand = AtHand()
+    sources = AuthoritySources()
     crowd = [text_of(10_000_000 + at, f"100 ## $a Zola {at}", "400 ## $a Zola") for at in range(80)]
-    at_hand.add(records(*crowd, text_of(11000000, "166 ## $a Zola")))
-    found = numbers(at_hand, "zola")
+    sources.add(records(*crowd, text_of(11000000, "166 ## $a Zola")))
+    found = numbers(sources, "zola")
     assert found[0] == 11000000 and len(set(found)) == 30
 
 
@@ -93,12 +93,12 @@ def test_searches_agree_with_a_plain_scan_through_updates_and_removals():
 
 
 def test_every_real_heading_is_found_first():
-    at_hand = AtHand()
-    at_hand.load(file := corpus("iso2709/aut-iso5426.not"))
+    sources = AuthoritySources()
+    sources.load(file := corpus("iso2709/aut-iso5426.not"))
     for record in formats.read_records(file):
-        authority = at_hand.get(record.identifier[5:13])
+        authority = sources.get(record.identifier[5:13])
         if authority.display:
-            hits = at_hand.search(authority.display, [authority.tag])
+            hits = sources.search(authority.display, [authority.tag])
             assert authority.number in [hit.authority.number for hit in hits if hit.rank == 0]
 
 
@@ -114,48 +114,48 @@ def test_reading_goes_on_while_a_batch_is_written(tmp_path):
 
 
 def test_a_cancelled_import_keeps_what_it_says_and_can_be_finished(tmp_path):
-    file, report, at_hand = many(tmp_path, 6000), ImportReport(), AtHand()
+    file, report, sources = many(tmp_path, 6000), ImportReport(), AuthoritySources()
     with pytest.raises(ZeroDivisionError):
-        at_hand.load(file, lambda share: share / 0, report)
+        sources.load(file, lambda share: share / 0, report)
     assert 0 < report.stored == sound_count() < 6000
-    assert at_hand.load(file) == sound_count() == 6000
+    assert sources.load(file) == sound_count() == 6000
 
 
 def test_a_killed_import_leaves_the_store_sound(tmp_path):
-    file, at_hand = many(tmp_path, 20_000), AtHand()
+    file, sources = many(tmp_path, 20_000), AuthoritySources()
     code = f"import {store_module.__name__} as s, vedette.cli as c; s.BATCH = 200; c.main()"
     command = [sys.executable, "-c", code, "authorities", "import", str(file)]
     with subprocess.Popen(command, env=child_environment()) as child:
-        while child.poll() is None and not numbers(at_hand, "zq 500"):
+        while child.poll() is None and not numbers(sources, "zq 500"):
             time.sleep(0.01)
         child.kill()
     assert 500 < sound_count() < 20_000
 
 
 def test_practice_stays_out_of_the_users_store():
-    at_hand, report = AtHand(), ImportReport()
-    assert at_hand.load(PRACTICE, report=report) == at_hand.add(formats.read_records(PRACTICE)) == 0
+    sources, report = AuthoritySources(), ImportReport()
+    assert sources.load(PRACTICE, report=report) == sources.add(formats.read_records(PRACTICE)) == 0
     practice = practice_store().starting_with("9")
     assert report.practice == len(practice) and sound_count() == 0
     assert all(practice_authority(one.number).record == one.record for one in practice)
 
 
 def test_local_authorities_are_listed_and_removed():
-    at_hand = AtHand()
-    at_hand.add(records(text_of(80000001, "166 ## $a Zq"), text_of(10000001, "166 ## $a Zq")))
-    assert [one.number for one in at_hand.local_authorities()] == [at_hand.get("80000001").number]
-    at_hand.remove("80000001")
-    assert at_hand.get("80000001") is None and numbers(at_hand, "zq") == [10000001]
+    sources = AuthoritySources()
+    sources.add(records(text_of(80000001, "166 ## $a Zq"), text_of(10000001, "166 ## $a Zq")))
+    assert [one.number for one in sources.local_authorities()] == [sources.get("80000001").number]
+    sources.remove("80000001")
+    assert sources.get("80000001") is None and numbers(sources, "zq") == [10000001]
 
 
 def test_a_damaged_store_is_told_once_and_reads_as_empty():
     store_path().parent.mkdir(parents=True, exist_ok=True)
     store_path().write_bytes(before := b"not a database" * 99)
-    at_hand, told = AtHand(), []
-    at_hand.on_fault = told.append
-    assert at_hand.get("10000001") is None and at_hand.search("ports") and at_hand.get("90000042")
+    sources, told = AuthoritySources(), []
+    sources.on_fault = told.append
+    assert sources.get("10000001") is None and sources.search("ports") and sources.get("90000042")
     with pytest.raises(VedetteError, match="cannot be used"):
-        at_hand.add(records(text_of(10000001, "166 ## $a Ports")))
+        sources.add(records(text_of(10000001, "166 ## $a Ports")))
     assert len(told) == 1 and store_path().read_bytes() == before
 
 

@@ -9,7 +9,7 @@ from itertools import accumulate
 from tests.benchmarks.harness import Ratio
 from tests.benchmarks.harness.processes import VEDETTE, require_memory, run_command
 from vedette.authorities import Store
-from vedette.authorities.at_hand import HIT_LIMIT, store_path
+from vedette.authorities.sources import HIT_LIMIT, store_path
 from vedette.record.numbers import identifier_for
 from vedette.transfer.authority import authority_facts
 

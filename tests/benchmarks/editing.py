@@ -177,7 +177,7 @@ def typing(folder, file, rounds):
     from PySide6.QtCore import QEvent
 
     from tests.ui.support import settle
-    from vedette.ui.application import Application
+    from vedette.ui.app.application import Application
 
     application = Application()
     windows = [opened(application, path) for path in (with_zones(folder, 60), with_zones(folder, 600), file)]
@@ -208,7 +208,7 @@ def typing(folder, file, rounds):
 
 
 def visiting(file, few, many):
-    from vedette.ui.application import Application
+    from vedette.ui.app.application import Application
 
     window = opened(Application(), file)
     while not window.session.document.complete or window.record_list.records.rowCount() <= many:

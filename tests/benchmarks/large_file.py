@@ -36,7 +36,7 @@ def opening(file):
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    from vedette.ui.application import Application
+    from vedette.ui.app.application import Application
 
     start = time.perf_counter()
     application = Application.start([file])
@@ -77,7 +77,7 @@ def pymarc_speed(file, count):
 
 def in_window(file, count):
     """Records indexed a second, then the memory once indexed and on the last record."""
-    from vedette.ui.application import Application
+    from vedette.ui.app.application import Application
 
     start = time.perf_counter()
     window = Application.start([file]).windows[-1]

@@ -3,7 +3,7 @@
 from functools import cache
 
 from vedette import paths
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.formats import read_records
 from vedette.formats.text import parse_zone
 from vedette.record import Record, Zone
@@ -48,10 +48,10 @@ WRITTEN = [PORTS, HISTORY, BREST, CENTURY, MUSEUM, SAGA, CLOSED, NAME_ONLY, HEAD
 
 
 @cache
-def at_hand():
+def sources():
     store = Store()
     store.add(entry.record for entry in WRITTEN)
-    return AtHand(store)
+    return AuthoritySources(store)
 
 
 @cache

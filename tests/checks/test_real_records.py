@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from tests.checks.building import MATERIALS, RECORD_TYPES, SAMPLE, SPEC, at_hand
+from tests.checks.building import MATERIALS, RECORD_TYPES, SAMPLE, SPEC, sources
 from tests.support import corpus
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity, loaded_data
 from vedette.formats import read_records
 from vedette.record import Subfield
@@ -13,7 +13,7 @@ TAGS = {"601", "606", "610", "619", "710"}
 
 
 def test_the_five_zones_of_real_records_give_no_error_and_619_only_info():
-    checker = Checker(SPEC, AtHand.from_files(corpus("").glob("*/aut-*")))
+    checker = Checker(SPEC, AuthoritySources.from_files(corpus("").glob("*/aut-*")))
     records = [record for path in corpus("").glob("*/bib-*") for record in read_records(path)]
     findings = [finding for record in records for finding in checker.check(record)]
     assert len(records) > 500 and {zone.tag for record in records for zone in record.zones} >= TAGS - {"601"}
@@ -22,7 +22,7 @@ def test_the_five_zones_of_real_records_give_no_error_and_619_only_info():
 
 
 def test_the_sample_has_every_material_and_nothing_to_mend():
-    records, checker = list(read_records(SAMPLE)), Checker(SPEC, AtHand())
+    records, checker = list(read_records(SAMPLE)), Checker(SPEC, AuthoritySources())
     assert {SPEC.kinds.material_of(record) for record in records} == set(MATERIALS)
     findings = [finding for record in records for finding in checker.check(record)]
     assert [found for found in findings if found.severity != Severity.INFO or "link" in found.rule] == []
@@ -48,9 +48,9 @@ def edited(record, chance):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_checker_that_remembers_agrees_with_a_fresh_one(seed):
-    chance, remembering = random.Random(seed), Checker(SPEC, at_hand())
+    chance, remembering = random.Random(seed), Checker(SPEC, sources())
     for record in read_records(SAMPLE):
         loaded = loaded_data(record)
         for _edit in range(40):
             record = edited(record, chance)
-            assert remembering.check(record, loaded) == Checker(SPEC, at_hand()).check(record, loaded)
+            assert remembering.check(record, loaded) == Checker(SPEC, sources()).check(record, loaded)

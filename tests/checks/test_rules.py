@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.checks.building import MATERIALS, RECORD_TYPES, SIXTH, SPEC, at_hand, record, spec_with
+from tests.checks.building import MATERIALS, RECORD_TYPES, SIXTH, SPEC, record, sources, spec_with
 from tests.support import ROOT
 from vedette.checks import Checker, LoadedData, loaded_data
 from vedette.checks.checker import problem_findings
@@ -79,7 +79,7 @@ CASES = [
 
 
 def found(checked, spec=SPEC, loaded=None):
-    return summary(Checker(spec, at_hand()).check(checked, loaded))
+    return summary(Checker(spec, sources()).check(checked, loaded))
 
 
 def summary(findings):
@@ -97,7 +97,7 @@ def test_zones_give_their_findings(material, zones, expected):
 def test_every_finding_has_words_in_both_languages(request):
     def messages():
         records = (record(*zones.split(" + "), material=material) for material, zones, _expected in CASES)
-        checker = Checker(SPEC, at_hand())
+        checker = Checker(SPEC, sources())
         return [full_message(one, SPEC.bibliographic) for each in records for one in checker.check(each)]
 
     english = messages()

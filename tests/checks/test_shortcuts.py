@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from tests.checks.building import MATERIALS, PORTS, SIXTH, SPEC, at_hand, record, spec_with
+from tests.checks.building import MATERIALS, PORTS, SIXTH, SPEC, record, sources, spec_with
 from tests.support import corpus
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, loaded_data
 from vedette.checks.bulk import BulkChecker
 from vedette.formats import Format, read_records
@@ -26,14 +26,14 @@ def test_after_any_edits_a_checker_says_what_a_new_one_says(tmp_path):
     chance, seen = random.Random(7), set()
     for _ in range(60):
         edited = record().with_zones(chance.choices(zones, k=14))
-        checker, loaded = Checker(spec, at_hand()), chance.choice([None, loaded_data(edited)])
+        checker, loaded = Checker(spec, sources()), chance.choice([None, loaded_data(edited)])
         for _ in range(40):
             for _ in range(chance.choice([1, 1, 1, 2, 6])):
                 edited = edited.with_zone(chance.randrange(14), chance.choice(zones))
             if chance.random() < 0.1:
                 edited = edited.without(chance.randrange(14)).inserting(3, chance.choice(zones))
             found = checker.check(edited, loaded)
-            assert found == Checker(spec, at_hand()).check(edited, loaded)
+            assert found == Checker(spec, sources()).check(edited, loaded)
             seen.update(finding.reason or finding.rule for finding in found)
     assert {"keyed", "zone-load-only", "zone-duplicate", "zone-repeated", "zone-missing"} <= seen
 
@@ -78,7 +78,11 @@ def spoiled(sound, chance):
 def test_the_bulk_checker_says_what_the_checker_says(material):
     names = ["iso2709/bib-utf8.not", *(f"sru/{path.name}" for path in corpus("sru").glob("bib-*.xml"))]
     real = [one for name in sorted(names) if "diagnostic" not in name for one in read_records(corpus(name))]
-    authorities, chance, seen = AtHand.from_files([corpus("sru/aut-subjects.xml")]), random.Random(3), set()
+    authorities, chance, seen = (
+        AuthoritySources.from_files([corpus("sru/aut-subjects.xml")]),
+        random.Random(3),
+        set(),
+    )
     authorities.add([PORTS.record])
     plain = Checker(SPEC, authorities, material=material)
     bulk, quick = BulkChecker(plain), 0

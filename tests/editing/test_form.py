@@ -36,7 +36,7 @@ def test_every_allowed_zone_can_be_made_valid_with_what_is_offered(material):
             if row.mandatory and not row.value:
                 assert row.lock is None and not row.removable
                 zone = with_value(zone, row.position, "0070")
-        findings = Checker(b.SPEC, b.at_hand()).check(record.adding(zone).settled())
+        findings = Checker(b.SPEC, b.sources()).check(record.adding(zone).settled())
         assert [found for found in findings if found.tag == tag and found.severity != Severity.INFO] == []
 
 
@@ -81,9 +81,9 @@ def test_a_second_period_is_not_offered():
 )
 def test_a_fix_mends_its_finding_and_nothing_else(before, after):
     record = b.record(before)
-    finding = Checker(b.SPEC, b.at_hand()).check(record)[0]
+    finding = Checker(b.SPEC, b.sources()).check(record)[0]
     assert (finding.fix is None) == (after is None)
-    mended = fixed(record, finding, b.SPEC, b.at_hand().get)
+    mended = fixed(record, finding, b.SPEC, b.sources().get)
     assert mended.zones == (parse_zone(after or before),), zone_line(mended.zones[0])
 
 
@@ -93,7 +93,7 @@ def test_a_mandatory_zone_is_added_once_and_only_to_its_record_types(tmp_path):
     (missing,) = (
         found for found in Checker(spec).check(record) if found[:3] == ("zone-missing", "error", "690")
     )
-    assert len(fixed(record, missing, spec, b.at_hand().get).all("690")) == 1
+    assert len(fixed(record, missing, spec, b.sources().get).all("690")) == 1
     assert blank_record(spec, "CP", "PER").first("690") is None
 
 

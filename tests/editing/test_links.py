@@ -4,7 +4,7 @@ import pytest
 
 from tests.support import corpus, vedette
 from vedette import formats
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.editing import conversion
 from vedette.editing.changes import applied
 from vedette.editing.relinking import refreshes, replacements
@@ -18,8 +18,8 @@ OWN = "$4 0070 $5 X-1 $7 1990-1995"
 
 
 @pytest.fixture(scope="module")
-def at_hand():
-    return AtHand.from_files(AUTHORITY_FILES)
+def sources():
+    return AuthoritySources.from_files(AUTHORITY_FILES)
 
 
 def record(*lines):
@@ -30,56 +30,56 @@ def lines(record):
     return [zone_line(zone) for zone in record.zones]
 
 
-def test_own_subfields_survive_a_refresh_and_a_relink(at_hand):
+def test_own_subfields_survive_a_refresh_and_a_relink(sources):
     stale = record(f"710 ## $3 90003001 $a Ancien nom {OWN}")
-    fresh = applied(stale, refreshes(stale, SPEC, at_hand.get))
+    fresh = applied(stale, refreshes(stale, SPEC, sources.get))
     assert lines(fresh)[0].endswith(f"$a Musée des phares et balises $c Ouessant, Finistère {OWN}")
-    relinked = applied(fresh, replacements(fresh, SPEC, "90003001", at_hand.get("14406112")))
+    relinked = applied(fresh, replacements(fresh, SPEC, "90003001", sources.get("14406112")))
     assert lines(relinked)[0].startswith("710 ## $3 14406112") and lines(relinked)[0].endswith(
         f"recherche {OWN}"
     )
 
 
-def test_a_form_in_the_original_script_is_not_stale(at_hand):
+def test_a_form_in_the_original_script_is_not_stale(sources):
     original = record("710 ## $3 90003028 $w 20..c.rus. $a Общество друзей северных маяков $4 0070")
-    assert refreshes(original, SPEC, at_hand.get) == []
+    assert refreshes(original, SPEC, sources.get) == []
 
 
-def test_no_real_link_is_called_stale(at_hand):
+def test_no_real_link_is_called_stale(sources):
     records = [found for path in RECORD_FILES for found in formats.read_records(path)]
     resolved = [
         number
         for found in records
         for zone in found.zones
         for number in zone.values("3")
-        if at_hand.get(number)
+        if sources.get(number)
     ]
     assert len(resolved) > 20
     assert [
-        zone_line(change.before) for found in records for change in refreshes(found, SPEC, at_hand.get)
+        zone_line(change.before) for found in records for change in refreshes(found, SPEC, sources.get)
     ] == []
 
 
-def test_a_merged_number_offers_its_successor_unticked(at_hand):
-    [change] = refreshes(record("606 ## $3 90000903 $a Fanaux"), SPEC, at_hand.get, at_hand.successor)
+def test_a_merged_number_offers_its_successor_unticked(sources):
+    [change] = refreshes(record("606 ## $3 90000903 $a Fanaux"), SPEC, sources.get, sources.successor)
     assert (zone_line(change.after), change.advised) == ("606 ## $3 90000003 $a Phares", False)
 
 
-def test_replacing_reports_duplicates_and_misfits(at_hand):
+def test_replacing_reports_duplicates_and_misfits(sources):
     before = record("606 ## $3 90000001 $a Ports", "606 ## $3 90000003 $a Phares")
-    assert [change.note for change in replacements(before, SPEC, "90000001", at_hand.get("90000003"))] == [
+    assert [change.note for change in replacements(before, SPEC, "90000001", sources.get("90000003"))] == [
         "will duplicate another zone"
     ]
-    [misfit] = replacements(before, SPEC, "90000001", at_hand.get("90001001"))
+    [misfit] = replacements(before, SPEC, "90000001", sources.get("90001001"))
     assert misfit.after == misfit.before and "does not fit" in misfit.note
 
 
-def test_a_pointer_resolves_through_917(at_hand):
+def test_a_pointer_resolves_through_917(sources):
     source = record("619 #6 $a Ports $1 frBN002120767 $x Domiciles")
-    plan = conversion.best_plan(source.zones[0], source, SPEC, at_hand)
+    plan = conversion.best_plan(source.zones[0], source, SPEC, sources)
     assert (plan.terms[1].sure.number, plan.terms[1].candidates[0].match) == (
         "11975807",
-        conversion.Match.POINTER,
+        conversion.Resemblance.POINTER,
     )
 
 
@@ -87,14 +87,14 @@ def test_terms_are_matched_on_their_text():
     source = record(
         "619 #6 $1 frBN001647834 $a Littoral $1 frBN2301931 $y Normandie (France) $i 1900-1945 $z HA"
     )
-    [change] = conversion.conversions(source, SPEC, AtHand())
+    [change] = conversion.conversions(source, SPEC, AuthoritySources())
     assert change.after.tag == "606" and not change.advised
     assert [code for code, _value in change.after.subfields] == ["3", "a", "3", "y", "g", "3", "z"]
 
 
-def test_every_real_619_is_offered_and_none_is_lost(at_hand):
+def test_every_real_619_is_offered_and_none_is_lost(sources):
     records = [found for path in RECORD_FILES for found in formats.read_records(path)]
-    changes = [change for found in records for change in conversion.conversions(found, SPEC, at_hand)]
+    changes = [change for found in records for change in conversion.conversions(found, SPEC, sources)]
     assert len(changes) == sum(len(found.all("619")) for found in records) >= 85
     assert all(change.after and change.note for change in changes)
 

@@ -7,12 +7,13 @@ import pytest
 
 from tests.support import ROOT, corpus
 from vedette import paths
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity, loaded_data
 from vedette.formats import read_records
 from vedette.formats.text import parse_records, zone_line
 from vedette.record import Record, Subfield, Zone
-from vedette.tables import Spec, folders
+from vedette.tables import Spec
+from vedette.tables import spec as folders
 from vedette.transfer.linking import LinkRefused, build_zone, refreshed
 
 SPEC = Spec()
@@ -29,7 +30,7 @@ def real():
 
 @pytest.fixture(scope="module")
 def practice():
-    return AtHand()
+    return AuthoritySources()
 
 
 def record(*lines, guide=BOOK):
@@ -48,7 +49,7 @@ def test_the_tables_cover_99_percent_of_real_zones(real):
 
 
 def test_few_real_records_get_a_warning_and_each_is_deserved(real):
-    authorities = AtHand.from_files(corpus("").glob("*/aut-*"))
+    authorities = AuthoritySources.from_files(corpus("").glob("*/aut-*"))
     warned = [found for each in real if (found := faults(each, authorities))]
     assert len(warned) <= 0.05 * len(real)
     assert {(found.tag, found.code, found.value) for each in warned for found in each} == {

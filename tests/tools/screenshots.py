@@ -15,7 +15,7 @@ from tests.support import ROOT
 from tests.ui.screens import ILLUSTRATED, close_all
 from tests.ui.support import settle, show_at
 from vedette import i18n
-from vedette.ui.application import Application
+from vedette.ui.app.application import Application
 
 
 def save(widget, path):

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import vedette
 from tests.ui.test_offers import SIXTH
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Checker
 from vedette.errors import VedetteError
 from vedette.formats.text import parse_records, parse_zone
@@ -21,10 +21,10 @@ from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.generation import GENERATED, Generator, adaptive, trainable_skills
 from vedette.training.hints import hints
 from vedette.training.marking import mark
-from vedette.training.progress import Progress, trainees
+from vedette.training.progress import Transcript, trainees
 from vedette.training.workshop import Workshop, varies
 
-SPEC, PRACTICE = load_spec(), AtHand(Store())
+SPEC, PRACTICE = load_spec(), AuthoritySources(Store())
 
 
 def score(exercise, answer, spec=SPEC):
@@ -132,7 +132,7 @@ def test_an_imported_table_gets_its_own_exercises(home):
 
 
 def test_a_missed_rule_comes_back_spaced_out_until_it_is_mastered():
-    progress, generator, skill = Progress("A"), Generator(SPEC, 5), Skill("710", Topic.FORBIDDEN)
+    progress, generator, skill = Transcript("A"), Generator(SPEC, 5), Skill("710", Topic.FORBIDDEN)
     missed = generator.draw("710", Kind.STATUS, skill)
     progress.record(mark(missed, None, SPEC, PRACTICE).attempt(missed, None, 0, False))
     assert (
@@ -147,15 +147,15 @@ def test_a_missed_rule_comes_back_spaced_out_until_it_is_mastered():
             mark(exercise, exercise.model, SPEC, PRACTICE).attempt(exercise, exercise.model, 0, False)
         )
     assert len(returns) >= 3 and returns[0] <= 2 and returns[2] - returns[0] > 2
-    assert Progress("A").standings[skill].mastered and Progress("B").standings == {}
+    assert Transcript("A").standings[skill].mastered and Transcript("B").standings == {}
 
 
 def test_progress_outlives_a_torn_line_and_a_newer_file_is_left_alone():
-    Progress("A").finish_lesson("one")
+    Transcript("A").finish_lesson("one")
     path = trainees()["A"]
     path.write_bytes(path.read_bytes() + b'\n{"attempt": {"exer')
-    Progress("A").finish_lesson("two")
-    assert Progress("A").lessons == {"one", "two"}
+    Transcript("A").finish_lesson("two")
+    assert Transcript("A").lessons == {"one", "two"}
     path.write_text('{"format": 2, "name": "A"}')
     with pytest.raises(VedetteError, match="newer"):
-        Progress("A")
+        Transcript("A")

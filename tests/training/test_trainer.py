@@ -15,7 +15,7 @@ from vedette.training.exercise import Kind, Skill, Topic
 from vedette.training.generation import GENERATED, Generator
 from vedette.training.marking import mark
 from vedette.training.trainer import envelope
-from vedette.training.trainer.bundle import Bundle, at_hand, read_bundle, write_bundle
+from vedette.training.trainer.bundle import Bundle, read_bundle, sources_of, write_bundle
 from vedette.training.trainer.custom import draft_of, revised
 from vedette.training.trainer.exports import gift, results_csv, results_html
 from vedette.training.trainer.results import Results, most_missed, read_results, write_results
@@ -29,13 +29,13 @@ def spec():
 @pytest.fixture
 def bundle(spec):
     generator = Generator(spec, 1)
-    return Bundle("Été", True, tuple(generator.draw(kind=kind) for kind in GENERATED)).packed(at_hand([]))
+    return Bundle("Été", True, tuple(generator.draw(kind=kind) for kind in GENERATED)).packed(sources_of([]))
 
 
 def results_of(name, bundle, spec, right):
     answers = [each.model if rank in right else each.record for rank, each in enumerate(bundle.exercises)]
     attempts = (
-        mark(each, answer, spec, at_hand([])).attempt(each, answer, 0, False)
+        mark(each, answer, spec, sources_of([])).attempt(each, answer, 0, False)
         for each, answer in zip(bundle.exercises, answers, strict=True)
     )
     return Results(name, bundle.title, len(answers), tuple(attempts), bundle.authorities)
@@ -88,7 +88,7 @@ def test_what_is_too_large_is_neither_read_nor_written(bundle, tmp_path, monkeyp
 
 
 def test_a_custom_exercise_finds_its_zone_and_rules(spec):
-    source = at_hand([])
+    source = sources_of([])
     model = Generator(spec, 1).draw("710", Kind.BUILD).solution
     blank, index = draft_of(model), model.zones.index(zone := model.first("710"))
     with pytest.raises(VedetteError, match="Write a brief"):

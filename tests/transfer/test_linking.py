@@ -77,7 +77,7 @@ def test_the_script_picks_a_form_for_710_alone(script, form):
 
 def test_a_refresh_stays_in_its_script_and_keeps_a_former_number():
     zone = parse_zone("710 ## $3 10000005 $1 77 $w .0..c.rus. $a Музей $4 0070")
-    assert zone_line(refreshed(zone, b.rule_of("710"), b.at_hand().get)) == (
+    assert zone_line(refreshed(zone, b.rule_of("710"), b.sources().get)) == (
         "710 ## $3 10000005 $1 ISNI0000000123456789 $1 77 $w .0..c.rus. $a Музей моря $4 0070"
     )
 
@@ -86,7 +86,7 @@ def test_a_refresh_leaves_what_no_check_calls_stale():
     zone = parse_zone(
         "606 ## $3 10000001 $a Ports $3 10000002 $a Quais $3 10000003 $x Brest $3 19999999 $x A"
     )
-    assert refreshed(zone, b.rule_of("606"), b.at_hand().get) == zone
+    assert refreshed(zone, b.rule_of("606"), b.sources().get) == zone
 
 
 @pytest.mark.parametrize("extra", ["$n 2", "$3 10000003 $y Brest", "$g", "$v inconnu"])
@@ -125,7 +125,7 @@ def test_a_sixth_zone_links_with_no_code_of_its_own(tmp_path):
 
 def test_the_preview_says_what_became_of_each_subfield():
     zone = parse_zone("606 ## $3 10000001 $a Ports $7 plans $3 10000003 $y Brest $g Finistère")
-    display, parts, own = provenance(zone, b.rule_of("606"), b.at_hand().get)
+    display, parts, own = provenance(zone, b.rule_of("606"), b.sources().get)
     assert (display, own) == ("Ports plans -- Brest (Finistère)", [("7", "plans")])
     assert [(step.fate.name, step.source, step.target) for step in parts[1].steps] == [
         ("NUMBER", "001", "$3"),

@@ -5,7 +5,7 @@ import sqlite3
 import pytest
 
 from tests.checks.building import PORTS, authority
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.errors import VedetteError
 from vedette.record.display import shown
 from vedette.record.numbers import parse_number
@@ -25,8 +25,8 @@ def test_only_a_sort_key_is_hidden():
 def test_a_search_finds_a_heading_in_its_place_only(text):
     store = Store()
     store.add([PORTS.record])
-    assert "10000001" in [hit.authority.number for hit in AtHand(store).search(text, ["166"])]
-    assert "10000001" not in [hit.authority.number for hit in AtHand(store).search(text, ["167"])]
+    assert "10000001" in [hit.authority.number for hit in AuthoritySources(store).search(text, ["166"])]
+    assert "10000001" not in [hit.authority.number for hit in AuthoritySources(store).search(text, ["167"])]
 
 
 def test_an_update_leaves_nothing_of_the_old_record():

@@ -3,7 +3,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import GUIDES, settle, show_at
-from vedette.ui.application import Application
+from vedette.ui.app.application import Application
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import time
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import answering, button, wait_until, write
-from vedette.ui.application import Application
+from vedette.ui.app.application import Application
 
 
 def say(*words):

@@ -15,10 +15,10 @@ from vedette.training.exercise import Attempt, Kind
 from vedette.training.generation import Generator
 from vedette.training.lessons.course import course
 from vedette.training.trainer.results import Results, write_results
-from vedette.ui.session import GUIDE, Caret
-from vedette.ui.training import open_training
-from vedette.ui.training.lessons.coach import open_lesson
-from vedette.ui.training.trainer import desk_of
+from vedette.ui.features.training import open_training
+from vedette.ui.features.training.lessons.coach import open_lesson
+from vedette.ui.features.training.trainer import desk_of
+from vedette.ui.host.session import GUIDE, Caret
 
 SEED = 3
 

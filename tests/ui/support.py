@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from vedette.formats.text import zone_line
-from vedette.ui.picker import Picker
-from vedette.ui.tasks import Task
+from vedette.ui.kit.picker import Picker
+from vedette.ui.kit.tasks import Task
 
 GUIDES = {"IMP": "00000n0 m 2200000   45a ", "IF": "00000n0 m 2200000   45i "}
 

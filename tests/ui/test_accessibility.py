@@ -24,11 +24,11 @@ from PySide6.QtWidgets import (
 
 from tests.ui import screens
 from tests.ui.support import focus, go_to, picker, press, rows, settle
-from vedette.ui import theme
-from vedette.ui.choices import ChoiceList
-from vedette.ui.commands.palette import commands_of
-from vedette.ui.training import open_training
-from vedette.ui.widgets import column, named, panel
+from vedette.ui.features.help.palette import commands_of
+from vedette.ui.features.training import open_training
+from vedette.ui.kit import theme
+from vedette.ui.kit.choices import ChoiceList
+from vedette.ui.kit.widgets import column, named, panel
 
 COMPOUND = (QAbstractItemView, QComboBox, QAbstractSpinBox)
 CONTROLS = (*COMPOUND, QAbstractButton, QLineEdit, QPlainTextEdit, QTextEdit, QProgressBar, QTabWidget)

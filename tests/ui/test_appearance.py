@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 from tests.checks.building import SAMPLE
 from tests.ui.support import answering, button, copy_of, focus, go_to, lines, pick, press, rows, settle, write
 from vedette.settings import Settings
-from vedette.ui import theme
-from vedette.ui.appearance.looks import looks
-from vedette.ui.appearance.palettes import CONTRAST, DARK, LIGHT, palette_of
-from vedette.ui.application import Application
+from vedette.ui.app.application import Application
+from vedette.ui.kit import theme
+from vedette.ui.kit.looks import looks
+from vedette.ui.kit.palettes import CONTRAST, DARK, LIGHT, palette_of
 
 Role = theme.Role
 INKS = (Role.Text, Role.WindowText, Role.ButtonText, theme.MUTED, theme.ACCENT, theme.ERROR, theme.WARNING)

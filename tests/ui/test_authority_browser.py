@@ -14,8 +14,8 @@ from tests.ui.support import (
     wait_until,
     write,
 )
-from vedette.authorities import AtHand
-from vedette.authorities.at_hand import store_path
+from vedette.authorities import AuthoritySources
+from vedette.authorities.sources import store_path
 
 PORTS = text_of(
     10000001,
@@ -30,7 +30,7 @@ BODY = text_of(10000003, "110 ## $a Zsociété")
 
 
 def on_subject(edit, line):
-    AtHand().add(records(PORTS, TRANSPORTS, BODY))
+    AuthoritySources().add(records(PORTS, TRANSPORTS, BODY))
     window = edit("245 1# $a Titre", line)
     go_to(window, "606")
     return window

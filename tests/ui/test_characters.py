@@ -1,7 +1,7 @@
 import pytest
 
 from tests.ui.support import focus, lines, pick, picker, press, write
-from vedette.ui.characters.catalogue import search
+from vedette.ui.features.characters.catalogue import search
 
 # The offscreen platform says so of every pop-up.
 pytestmark = pytest.mark.qt_log_ignore("This plugin does not support grabbing the keyboard", extend=True)

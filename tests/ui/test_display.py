@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog
 
 from tests.ui.support import answering, file_named, press, write
 from vedette.errors import VedetteError
-from vedette.ui.printing import write_pdf
+from vedette.ui.kit.printing import write_pdf
 
 BOOK = ("245 1# $a Le |port <b> $f Anne Roux", "260 ## $a Brest $c Ar Mor $d 1999")
 

@@ -8,7 +8,7 @@ from vedette.formats.text import parse_records
 from vedette.i18n import Label
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.generation import Generator
-from vedette.training.progress import Progress
+from vedette.training.progress import Transcript
 
 SOUND = "606 ## $3 90000001 $a Ports"
 
@@ -63,7 +63,7 @@ def test_hints_come_in_steps_and_a_repair_is_marked(training):
     ]
     press("Return", "Ctrl+Shift+D", "Ctrl+S")
     assert training.coach.reading.toPlainText().startswith("✓ Right")
-    [attempt] = Progress(training.progress.name).attempts
+    [attempt] = Transcript(training.progress.name).attempts
     assert (attempt.score, attempt.hints) == (1, 3)
 
 
@@ -99,5 +99,5 @@ def test_a_series_runs_from_the_home_page_and_each_trainee_has_their_own_progres
     press("Return")
     next(button for button in training.home.buttons if button.text() == "Practise").setFocus()
     press("Return", *["Ctrl+S", "Return"] * 10, "Return")
-    assert training.coach is None and len(Progress("Deuxième poste").attempts) == 10
-    assert Progress("Trainee").attempts == [] and not (home / "authorities.sqlite").exists()
+    assert training.coach is None and len(Transcript("Deuxième poste").attempts) == 10
+    assert Transcript("Trainee").attempts == [] and not (home / "authorities.sqlite").exists()

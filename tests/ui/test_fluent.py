@@ -121,8 +121,8 @@ def test_right_to_left_values_keep_the_codes_in_order_and_gain_no_mark(edit, one
     write(f"{one}$e{two}$f{one}")
     press("Ctrl+Down")
     assert lines(window, "245") == [f"245 1# $a {one} $e {two} $f {one}"]
-    line = window.editor.form.sheet.lines[1]
-    under = [line.position_at(x, 5) for x in range(window.editor.form.sheet.width())]
+    line = window.editor.form.canvas.lines[1]
+    under = [line.position_at(x, 5) for x in range(window.editor.form.canvas.width())]
     assert list(dict.fromkeys(under)) == [None, 0, 1, 2]
 
 

@@ -175,7 +175,7 @@ def test_the_findings_list_jumps_to_the_row_and_its_fix_applies(edit):
 
 def test_a_click_opens_a_zone_at_that_subfield(edit):
     window = edit("245 1# $a Titre", "987 ## $a un $b deux")
-    sheet = window.editor.form.sheet
+    sheet = window.editor.form.canvas
     QTest.mouseClick(
         sheet, Qt.MouseButton.LeftButton, pos=QPoint(sheet.width() - 20, sheet.minimumHeight() - 10)
     )

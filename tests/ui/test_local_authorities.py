@@ -16,8 +16,8 @@ from tests.ui.support import (
     write,
 )
 from vedette import formats
-from vedette.ui.local.listing import LocalList
-from vedette.ui.local.window import AuthorityWindow
+from vedette.ui.features.local_authorities.authority_form import AuthorityWindow
+from vedette.ui.features.local_authorities.listing import LocalList
 
 
 def on_top(kind):

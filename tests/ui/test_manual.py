@@ -8,7 +8,7 @@ from PySide6.QtCore import QUrl
 
 from tests.support import ROOT, child_environment
 from tests.ui.support import pick, press, write
-from vedette.ui.manual.viewer import Viewer
+from vedette.ui.features.help.manual import Viewer
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ import PySide6
 import pytest
 
 from tests.support import child_environment, vedette
-from vedette.ui.preflight import libraries, wanted_platforms
+from vedette.ui.app.preflight import libraries, wanted_platforms
 
 PYSIDE = Path(PySide6.__file__).parent
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="X11, Wayland and ldd are Linux's")
@@ -21,7 +21,7 @@ START_QT = """
 import sys
 events = set()
 sys.addaudithook(lambda event, details: events.add(event))
-from vedette.ui.preflight import check_system
+from vedette.ui.app.preflight import check_system
 check_system()
 assert not events & {"subprocess.Popen", "os.fork", "os.posix_spawn", "os.system"}, "a child process ran"
 from PySide6.QtWidgets import QApplication

@@ -12,8 +12,8 @@ from tests.ui.support import copy_of, focus, pick, press, settle, write
 from vedette import formats
 from vedette.editing.layout import Role
 from vedette.formats.text import zone_line
-from vedette.ui.panes.preview import TransferView
-from vedette.ui.picker import Picker
+from vedette.ui.editor.panes.preview import TransferView
+from vedette.ui.kit.picker import Picker
 
 ACTIONS = 700
 WORDS = "a,é,œ ,שלום,بحر,港,<b>,{,|,0070,$$,$a,$e,$4,$7,$n,$w, "
@@ -44,8 +44,8 @@ def act(window, random):
             random.choice(["Ctrl+D", "Ctrl+D", "F9", "Shift+F9"]), *["Down"] * random.randrange(9), "Return"
         )
     elif roll < 0.95:
-        point = QPoint(random.randrange(600), random.randrange(editor.form.sheet.height()))
-        QTest.mouseClick(editor.form.sheet, Qt.MouseButton.LeftButton, pos=point)
+        point = QPoint(random.randrange(600), random.randrange(editor.form.canvas.height()))
+        QTest.mouseClick(editor.form.canvas, Qt.MouseButton.LeftButton, pos=point)
     elif roll < 0.97:
         QApplication.clipboard().setText(random.choice(["un\r\ndeux", "a\x1fb", "300 ## $a Note", "\u00a0"]))
     elif roll < 0.99:
@@ -72,7 +72,7 @@ def act(window, random):
 def on_screen(window):
     """The record's zones, read back from the painted lines and from the open zone's boxes."""
     editor, opened = window.editor.zone_editor, window.session.caret.zone
-    zones = [line.zone for line in window.editor.form.sheet.lines[1:]]
+    zones = [line.zone for line in window.editor.form.canvas.lines[1:]]
     if opened >= 0:
         zone = editor.edits.layout.zone
         typed = {}

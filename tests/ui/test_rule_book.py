@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import GUIDES, answering, file_named, focus, go_to, press, settle, write
 from vedette.tables import Spec
-from vedette.ui.printing import write_pdf
-from vedette.ui.rule_book import sheets
-from vedette.ui.training import open_training
+from vedette.ui.features.rule_book import sheets
+from vedette.ui.features.training import open_training
+from vedette.ui.kit.printing import write_pdf
 
 SUBJECT = "606 ## $3 12010484 $a Juifs"
 

@@ -11,7 +11,7 @@ from tests.document.crashes import crash
 from tests.ui.support import GUIDES, answering, button, file_named, lines, press, settle, wait_until, write
 from vedette import formats
 from vedette.document import Document, journal_format, locks
-from vedette.ui.safety.mishaps import Mishaps
+from vedette.ui.app.error_reporter import ErrorReporter
 
 
 def journalled(home):
@@ -150,7 +150,7 @@ def test_newer_settings_are_reported(start, home):
 
 
 def test_unexpected_errors_are_logged_and_shown_once(edit, home, monkeypatch):
-    window, mishaps = edit("245 1# $a Titre"), Mishaps()
+    window, mishaps = edit("245 1# $a Titre"), ErrorReporter()
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(threading, "excepthook", threading.excepthook)
     mishaps.install()

@@ -24,7 +24,7 @@ from vedette.checks.findings import SEVERITIES
 from vedette.checks.tally import rule_name
 from vedette.editing.offers import Mode
 from vedette.editing.searching import Search
-from vedette.ui.whole_file.pane import CheckPane
+from vedette.ui.features.batch.check_pane import CheckPane
 
 LINKED = "606 ## $3 11111111 $a Port"
 

@@ -1,6 +1,6 @@
 """Where authorities are kept and searched."""
 
-from vedette.authorities.at_hand import AtHand
+from vedette.authorities.sources import AuthoritySources
 from vedette.authorities.store import Hit, Store
 
-__all__ = ["AtHand", "Hit", "Store"]
+__all__ = ["AuthoritySources", "Hit", "Store"]

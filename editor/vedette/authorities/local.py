@@ -6,7 +6,7 @@ from pathlib import Path
 from random import SystemRandom
 from typing import Any
 
-from vedette.authorities.at_hand import AtHand
+from vedette.authorities.sources import AuthoritySources
 from vedette.authorities.store import Hit
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -91,11 +91,11 @@ def finished(draft: Record, tag: str, number: str, today: date) -> Authority:
     return authority
 
 
-def namesakes(authority: Authority, at_hand: AtHand) -> list[Hit]:
+def namesakes(authority: Authority, sources: AuthoritySources) -> list[Hit]:
     """Other real authorities of its kind that have its heading, as theirs or as a rejected form."""
     return [
         hit
-        for hit in at_hand.search(authority.display, [authority.tag or ""])
+        for hit in sources.search(authority.display, [authority.tag or ""])
         if folded(hit.text) == folded(authority.display)
         and hit.authority.number != authority.number
         and not hit.authority.is_practice

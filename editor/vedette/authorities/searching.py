@@ -17,7 +17,7 @@ _WITH_WORDS = """SELECT key, rejected, number, forms.text, joined
     FROM words CROSS JOIN forms ON id = words.rowid WHERE words MATCH ?"""
 
 
-class Match(NamedTuple):
+class RankedForm(NamedTuple):
     rank: int
     rejected: int
     key: str
@@ -25,9 +25,9 @@ class Match(NamedTuple):
     text: str
 
 
-def matches(db: sqlite3.Connection, key: str, tags: Sequence[str], limit: int) -> list[Match]:
+def matches(db: sqlite3.Connection, key: str, tags: Sequence[str], limit: int) -> list[RankedForm]:
     """One form for each authority, best first. `key` is folded."""
-    best: dict[str, Match] = {}
+    best: dict[str, RankedForm] = {}
     with ExitStack() as cursors:
         for match in chain(_beginning(db, cursors, key, tags), _with_words(db, cursors, key, tags)):
             best[match.number] = min(match, best.get(match.number, match))
@@ -40,14 +40,18 @@ def has_words(key: str, words: Sequence[str]) -> bool:
     return all(f" {word}" in f" {key}" for word in words)
 
 
-def _beginning(db: sqlite3.Connection, cursors: ExitStack, key: str, tags: Sequence[str]) -> Iterator[Match]:
+def _beginning(
+    db: sqlite3.Connection, cursors: ExitStack, key: str, tags: Sequence[str]
+) -> Iterator[RankedForm]:
     end = key + "\U0010ffff"
     by_tag = [cursors.enter_context(closing(db.execute(_BEGINNING, (tag, key, end)))) for tag in tags]
     for found, rejected, number, text in heapq.merge(*by_tag):
-        yield Match(EXACT if found == key else BEGINS, rejected, found, number, text)
+        yield RankedForm(EXACT if found == key else BEGINS, rejected, found, number, text)
 
 
-def _with_words(db: sqlite3.Connection, cursors: ExitStack, key: str, tags: Sequence[str]) -> Iterator[Match]:
+def _with_words(
+    db: sqlite3.Connection, cursors: ExitStack, key: str, tags: Sequence[str]
+) -> Iterator[RankedForm]:
     words = sorted(set(key.split()), key=lambda word: (-len(word), word))
     starts = [word[:LONGEST_PREFIX] for word in words[:_MOST_WORDS]]
     query = " OR ".join(
@@ -56,4 +60,4 @@ def _with_words(db: sqlite3.Connection, cursors: ExitStack, key: str, tags: Sequ
     rows = cursors.enter_context(closing(db.execute(_WITH_WORDS, (query,)))) if query else ()
     for found, rejected, number, text, joined in rows:
         if has_words(f"{found} {joined}", words):
-            yield Match(HAS_WORDS, rejected, found, number, text)
+            yield RankedForm(HAS_WORDS, rejected, found, number, text)

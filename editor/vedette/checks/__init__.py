@@ -2,6 +2,6 @@
 
 from vedette.checks.checker import Checker, loaded_data
 from vedette.checks.findings import Finding, Fix, FixKind, Severity
-from vedette.checks.placing import LoadedData
+from vedette.checks.record_findings import LoadedData
 
 __all__ = ["Checker", "Finding", "Fix", "FixKind", "LoadedData", "Severity", "loaded_data"]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from vedette.checks.checker import Checker, Context, missing_zones
 from vedette.checks.findings import Finding
-from vedette.checks.placing import Judged
+from vedette.checks.record_findings import Judged
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
 from vedette.checks.zone import finding_in

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from vedette.checks.findings import SEVERITIES, Finding, Fix, FixKind
 from vedette.checks.links import AuthoritySource, check_links
-from vedette.checks.placing import Judged, LoadedData, Placed
+from vedette.checks.record_findings import Judged, LoadedData, RecordFindings
 from vedette.checks.unfinished import held
 from vedette.checks.zone import check_zone, finding_in
 from vedette.formats import Problem
@@ -17,7 +17,7 @@ from vedette.record import Record, Zone
 from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
 from vedette.tables import Spec, Status
-from vedette.tables.folders import Tables
+from vedette.tables.spec import Tables
 
 # With more zones changed than this, placing them all afresh is quicker.
 _FEW = 4
@@ -62,7 +62,7 @@ class Checker:
         self._material, self._record_type, self._practising = material, record_type, practising
         self._context: object = None
         self._zones: tuple[Zone, ...] = ()
-        self._placed = Placed([], None)
+        self._placed = RecordFindings([], None)
 
     def check(self, record: Record, loaded: LoadedData | None = None) -> list[Finding]:
         """The findings, in the record's order.
@@ -91,7 +91,7 @@ class Checker:
         practising = self._practising or (number_of(record.identifier) or "").startswith(PRACTICE_PREFIX)
         return Context(tables, material, record_type, practising), findings
 
-    def _place(self, record: Record, context: Context, loaded: LoadedData | None) -> Placed:
+    def _place(self, record: Record, context: Context, loaded: LoadedData | None) -> RecordFindings:
         zones, placed = record.zones, self._placed
         # The context is unset meanwhile, so that a failed look-up leaves nothing half done.
         same, self._context = context == self._context, None
@@ -99,7 +99,9 @@ class Checker:
         if changed is None:
             # Keyed by id(): each entry holds its zone, so that the id cannot be reused.
             known = dict(zip(map(id, self._zones), placed.judged, strict=True)) if same else {}
-            placed = Placed([known.get(id(zone)) or self.judge_zone(zone, context) for zone in zones], loaded)
+            placed = RecordFindings(
+                [known.get(id(zone)) or self.judge_zone(zone, context) for zone in zones], loaded
+            )
         for index in changed or ():
             placed.replace(index, self.judge_zone(zones[index], context))
         self._context, self._zones, self._placed = context, zones, placed

@@ -11,7 +11,7 @@ from vedette.record import Record
 from vedette.tables import Spec
 
 
-class Line(NamedTuple):
+class ReportLine(NamedTuple):
     """These names are public: they are the keys of `check --format jsonl`."""
 
     file: str
@@ -40,12 +40,12 @@ class Line(NamedTuple):
 
 def lines_of(
     file: str, number: int, record: Record | None, findings: Iterable[Finding], spec: Spec
-) -> list[Line]:
+) -> list[ReportLine]:
     record = record or Record()
     tables, identifier = spec.tables_for(record), record.identifier or None
     tags = [zone.tag for zone in record.zones]
     return [
-        Line(
+        ReportLine(
             file,
             number,
             identifier,

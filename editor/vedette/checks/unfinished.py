@@ -5,13 +5,13 @@ from zlib import crc32
 
 from vedette.formats.text import zone_line
 from vedette.record import Subfield, Zone
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 
 FOR_GUIDE = "guide"
 
 
 def holder(text: str, replaces: str) -> Zone:
-    facts = settings_file("text_view")["unfinished"]
+    facts = spec_data("text_view")["unfinished"]
     subfields = (
         Subfield(facts["text"], text),
         Subfield(facts["replaces"], replaces),
@@ -21,12 +21,12 @@ def holder(text: str, replaces: str) -> Zone:
 
 
 def holder_tag() -> str:
-    return str(settings_file("text_view")["unfinished"]["tag"])
+    return str(spec_data("text_view")["unfinished"]["tag"])
 
 
 def held(zone: Zone) -> tuple[str, str] | None:
     """A holder's text and what it replaces. None for any other zone."""
-    facts = settings_file("text_view")["unfinished"]
+    facts = spec_data("text_view")["unfinished"]
     if zone.tag != facts["tag"]:
         return None
     text, replaces = zone.first(facts["text"]) or "", zone.first(facts["replaces"]) or ""

@@ -6,8 +6,8 @@ from string import Formatter
 
 from vedette.checks.findings import Finding, Severity
 from vedette.i18n import N_, _
-from vedette.tables.folders import Tables
 from vedette.tables.model import EVERY_MATERIAL
+from vedette.tables.spec import Tables
 
 # Keyed by rule, or by rule and reason where the reason changes the sentence.
 _MESSAGES = {

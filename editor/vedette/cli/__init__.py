@@ -61,7 +61,7 @@ def _dispatch(words: list[str]) -> int:
         return int(command.run(parser.parse_args(words[1:])))
     # Building the parser would delay every start of the editor.
     files = _editor_parser().parse_args(words).files if any(word[:1] == "-" for word in words) else words
-    from vedette.ui.launch import launch
+    from vedette.ui.app.launch import launch
 
     return launch(files)
 

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from vedette.authorities import AtHand
-from vedette.authorities.at_hand import for_place
+from vedette.authorities import AuthoritySources
 from vedette.authorities.importing import ImportReport
+from vedette.authorities.sources import for_place
 from vedette.authorities.store import StoreUnusable
 from vedette.cli import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.options import table_of
@@ -33,12 +33,12 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _import(files: list[Path]) -> int:
-    at_hand, report, status = AtHand(), ImportReport(), DONE
+    sources, report, status = AuthoritySources(), ImportReport(), DONE
     try:
         for file in files:
             try:
                 with ProgressBar(file.name) as bar:
-                    at_hand.load(file, bar, report)
+                    sources.load(file, bar, report)
             except StoreUnusable:
                 raise
             except VedetteError as error:
@@ -53,9 +53,9 @@ def _import(files: list[Path]) -> int:
 
 def _search(text: str, tag: str | None) -> int:
     if tag is None:
-        hits = AtHand().search(text)
+        hits = AuthoritySources().search(text)
     elif rule := table_of(load_spec(), tag).link:
-        hits = for_place(AtHand().search(text, rule.head_from), rule, 0)
+        hits = for_place(AuthoritySources().search(text, rule.head_from), rule, 0)
     else:
         raise VedetteError(_("Zone {tag} takes no link to an authority.").format(tag=tag))
     for hit in hits:

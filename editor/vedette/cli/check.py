@@ -6,9 +6,9 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Severity
-from vedette.checks.report import Line
+from vedette.checks.report import ReportLine
 from vedette.cli import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.check_job import Job, run_job
 from vedette.cli.options import add_authorities, one_of
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
         store = _scratch_store(arguments.authorities, Path(scratch))
         job = Job(material, record_type, arguments.keyed, store, arguments.format)
         if job.format == "csv":
-            sys.stdout.write(BYTE_ORDER_MARK + csv_row(Line._fields))
+            sys.stdout.write(BYTE_ORDER_MARK + csv_row(ReportLine._fields))
         return max([_check_file(job, name, arguments.encoding) for name in arguments.files])
 
 
@@ -50,7 +50,7 @@ def _scratch_store(files: list[Path], folder: Path) -> Path | None:
         return None
     store = Store(folder / "authorities.sqlite")
     for file in files:
-        AtHand(store).load(file)
+        AuthoritySources(store).load(file)
     store.close()
     return folder / "authorities.sqlite"
 

@@ -10,12 +10,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from vedette.authorities import AtHand, Store
-from vedette.authorities.at_hand import store_path
+from vedette.authorities import AuthoritySources, Store
+from vedette.authorities.sources import store_path
 from vedette.checks import Checker, Finding, LoadedData
 from vedette.checks.bulk import BulkChecker
 from vedette.checks.checker import problem_findings
-from vedette.checks.report import Line, lines_of
+from vedette.checks.report import ReportLine, lines_of
 from vedette.errors import VedetteError
 from vedette.formats import Batch, read_batches
 from vedette.i18n import _
@@ -29,7 +29,7 @@ _BATCH = 1 << 17  # bytes; several are under way for each worker
 # Below this, starting processes costs more than it saves.
 _BATCHES_WORTH_SHARING = 24
 _MOST_WORKERS = 16
-_WRITERS: dict[str, Callable[[Line], str]] = {
+_WRITERS: dict[str, Callable[[ReportLine], str]] = {
     "text": lambda line: line.as_text() + "\n",
     "jsonl": lambda line: line.as_json() + "\n",
     "csv": csv_row,
@@ -64,7 +64,7 @@ def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float
 
 def check_batch(job: Job, name: str, batch: Batch) -> Result:
     spec, write = _checkers(job)[0].spec, _WRITERS[job.format]
-    lines: list[Line] = []
+    lines: list[ReportLine] = []
     records = 0
     for number, record, findings in _findings(job, batch):
         records += 1
@@ -91,22 +91,22 @@ def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list
 
 @lru_cache(maxsize=1)
 def _checkers(job: Job) -> tuple[Checker, BulkChecker]:
-    at_hand = AtHand(Store(job.store) if job.store else None)
-    authorities = at_hand if job.store or store_path().exists() else _PracticeOnly(at_hand)
+    sources = AuthoritySources(Store(job.store) if job.store else None)
+    authorities = sources if job.store or store_path().exists() else _PracticeOnly(sources)
     checker = Checker(load_spec(), authorities, material=job.material, record_type=job.record_type)
     return checker, BulkChecker(checker)
 
 
 class _PracticeOnly(NamedTuple):
-    """For a user with no store: `AtHand` would look for one on the disk again at every link."""
+    """For a user with no store: `AuthoritySources` would look for one on the disk again at every link."""
 
-    at_hand: AtHand
+    sources: AuthoritySources
 
     def get(self, number: str) -> Authority | None:
-        return self.at_hand.get(number) if number.startswith(PRACTICE_PREFIX) else None
+        return self.sources.get(number) if number.startswith(PRACTICE_PREFIX) else None
 
     def successor(self, number: str) -> Authority | None:
-        return self.at_hand.successor(number) if number.startswith(PRACTICE_PREFIX) else None
+        return self.sources.successor(number) if number.startswith(PRACTICE_PREFIX) else None
 
 
 def _start_worker() -> None:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.cli import DONE, ERRORS_FOUND, complain
 from vedette.cli.options import add_authorities
 from vedette.cli.progress import ProgressBar
@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    authorities = AtHand.from_files(arguments.authorities)
+    authorities = AuthoritySources.from_files(arguments.authorities)
     # When the records go to standard output, the list makes way for them.
     listing = sys.stderr if arguments.output == "-" and not arguments.dry_run else sys.stdout
     with closing(Document.open(arguments.input, arguments.encoding)) as document:
@@ -51,7 +51,9 @@ def run(arguments: argparse.Namespace) -> int:
     return ERRORS_FOUND if damaged else DONE
 
 
-def _refresh(document: Document, authorities: AtHand, report: Callable[[str], None]) -> tuple[int, int]:
+def _refresh(
+    document: Document, authorities: AuthoritySources, report: Callable[[str], None]
+) -> tuple[int, int]:
     """Returns how many zones were stale, and how many records damaged."""
     spec, stale, damaged = load_spec(), 0, 0
     with ProgressBar(document.path.name if document.path else "") as bar:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity
 from vedette.checks.wording import full_message
 from vedette.cli import DONE, ERRORS_FOUND, complain
@@ -29,16 +29,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     spec, script = load_spec(), Script(arguments.script)
     table = table_of(spec, arguments.tag)
-    at_hand = AtHand.from_files(arguments.authorities)
+    sources = AuthoritySources.from_files(arguments.authorities)
     try:
-        authorities = list(map(at_hand.required, arguments.numbers))
+        authorities = list(map(sources.required, arguments.numbers))
         zone = build_zone(table, authorities, script)
     except LinkRefused as refusal:
         complain(str(refusal))
         return ERRORS_FOUND
     if table.link and table.link.scripts and not authorities[0].form_in(script):
         complain(_("The authority has no such form: its first one is used."))
-    findings = Checker(spec, at_hand, practising=True).check(Record(zones=(zone,)))
+    findings = Checker(spec, sources, practising=True).check(Record(zones=(zone,)))
     # The record's own subfields, such as $4, are not the transfer's to give.
     findings = [found for found in findings if found.zone == 0 and found.rule != "subfield-missing"]
     for finding in findings:

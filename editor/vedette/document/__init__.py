@@ -1,6 +1,6 @@
 """An open file: its index, its edits, and safe saving."""
 
 from vedette.document.document import Document
-from vedette.document.edits import Key
+from vedette.document.overlay import Key
 
 __all__ = ["Document", "Key"]

@@ -9,15 +9,16 @@ from functools import lru_cache
 from pathlib import Path
 
 from vedette.document import backups, locks
-from vedette.document.edits import FIRST_NEW_KEY, Key, View
 from vedette.document.journal import Journal
 from vedette.document.journal_format import Base, State
-from vedette.document.saving import Progress, conversion_notice, write_view
+from vedette.document.overlay import FIRST_NEW_KEY, Key, View
+from vedette.document.saving import conversion_notice, write_view
 from vedette.document.snapshot import Snapshot
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Entry, Format, Problem
 from vedette.formats.atomic import Signature, WriteFailed, atomic_write, remove_quietly, signature_of
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
 
@@ -73,7 +74,7 @@ class Document:
         """Reading stopped part-way for good, so the whole file can no longer be saved."""
         return self._snapshot is not None and self._snapshot.failed
 
-    def index(self, progress: Progress | None = None, cancelled: Callable[[], bool] | None = None) -> None:
+    def index(self, progress: OnProgress | None = None, cancelled: Callable[[], bool] | None = None) -> None:
         """Reads on; rows appear as it goes. After a cancellation, another call resumes."""
         snapshot = self._snapshot
         while snapshot and not snapshot.complete and not (cancelled and cancelled()):
@@ -217,7 +218,7 @@ class Document:
         """The rows as they are at this call; while indexing goes on, those found so far."""
         return ((row.key, row.record) for row in self._view(self.changes()).rows())
 
-    def walk(self, progress: Progress) -> Iterator[tuple[Key, Record | None]]:
+    def walk(self, progress: OnProgress) -> Iterator[tuple[Key, Record | None]]:
         """Every row, once the file is read to its end. The share stays below 1, so it can be cancelled."""
         start = 0.0 if self.complete else 0.1
         self.index(lambda share: progress(start * share))
@@ -234,7 +235,7 @@ class Document:
         self,
         path: str | os.PathLike[str] | None = None,
         format: Format | None = None,
-        progress: Progress | None = None,
+        progress: OnProgress | None = None,
         *,
         overwrite: bool = False,
     ) -> Path | None:
@@ -268,7 +269,7 @@ class Document:
         return backup
 
     def _replace(
-        self, view: View, target: Path, format: Format, overwrite: bool, progress: Progress
+        self, view: View, target: Path, format: Format, overwrite: bool, progress: OnProgress
     ) -> Path | None:
         found = signature_of(target)
         own = self.path is not None and same_file(self.path, target)

@@ -7,8 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from vedette.document.edits import Key
 from vedette.document.journal_format import Base, Changes, State, change_line, header_line, state_line
+from vedette.document.overlay import Key
 from vedette.document.workspace import Workspace
 from vedette.formats.atomic import WriteFailed, atomic_write, cause_of
 from vedette.i18n import _

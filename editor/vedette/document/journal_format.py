@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from vedette.document.edits import Key
+from vedette.document.overlay import Key
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.formats.atomic import Signature

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from vedette.document import journal_format, locks, workspace
 from vedette.document.document import Document
-from vedette.document.edits import Key
 from vedette.document.journal_format import Contents, State
-from vedette.document.saving import Progress
+from vedette.document.overlay import Key
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.formats.atomic import Signature, cause_of, signature_of
+from vedette.formats.reading import OnProgress
 
 
 class LostWork:
@@ -33,7 +33,7 @@ class LostWork:
         self.file_vanished = self.path is not None and now is None
         self.file_changed = now is not None and now != self._state.signature
 
-    def restore(self, progress: Progress | None = None) -> Document:
+    def restore(self, progress: OnProgress | None = None) -> Document:
         """The document as it was. It owes nothing to the old folder, which can then be discarded."""
         if not self.whole:
             document = Document.new()

@@ -1,27 +1,27 @@
 """Writes a document. In its own format, whatever was not edited is copied and not rewritten."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import BinaryIO
 
-from vedette.document.edits import FIRST_NEW_KEY, View
+from vedette.document.overlay import FIRST_NEW_KEY, View
 from vedette.document.snapshot import Snapshot
 from vedette.formats import Format, Unwritable
 from vedette.formats.decoding import UTF8, display_name
 from vedette.formats.model import Piece
+from vedette.formats.reading import OnProgress
 from vedette.formats.writing import FRAMES, Frame, encode, write_numbered
 from vedette.formats.xml_split import NAMESPACE
 from vedette.i18n import _, ngettext
 from vedette.record import Record
 
-Progress = Callable[[float], None]
 _DECLARED_ENCODING = re.compile(rb"""(<\?xml[^>]*?encoding\s*=\s*["'])(?!(?i:utf-8)["'])[^"']*""")
 _LINE_END = re.compile(rb"\r\n|\r|\n")
 _UNITS_A_REPORT = 500
 
 
-def write_view(view: View, stream: BinaryIO, format: Format, progress: Progress) -> None:
+def write_view(view: View, stream: BinaryIO, format: Format, progress: OnProgress) -> None:
     if view.snapshot and view.units and format is view.snapshot.source.codec.format:
         _Copier(view, view.snapshot).write(stream, progress)
     else:
@@ -48,7 +48,7 @@ def conversion_notice(snapshot: Snapshot) -> str | None:
     return " ".join(notices) or None
 
 
-def _converted(view: View, progress: Progress) -> Iterator[tuple[int, Record]]:
+def _converted(view: View, progress: OnProgress) -> Iterator[tuple[int, Record]]:
     for key, number, record in view.rows():
         if number % _UNITS_A_REPORT == 0:
             progress(number / max(view.units, number))
@@ -85,7 +85,7 @@ class _Copier:
         separator = b"\n" if self._format is Format.JSON and b"[" not in start else usual.separator
         return Frame(start, separator.replace(b"\n", self._newline), self._snapshot.source.tail)
 
-    def write(self, stream: BinaryIO, progress: Progress) -> None:
+    def write(self, stream: BinaryIO, progress: OnProgress) -> None:
         last = b""
         for lead, data in self._parts(progress):
             if not last:
@@ -98,7 +98,7 @@ class _Copier:
             last = data
         stream.write(self._frame.end if last else FRAMES[self._format].start + FRAMES[self._format].end)
 
-    def _parts(self, progress: Progress) -> Iterator[tuple[bytes | None, bytes]]:
+    def _parts(self, progress: OnProgress) -> Iterator[tuple[bytes | None, bytes]]:
         """Each record's bytes, after what stood before it in the file; None if it is new there."""
         for unit in range(self._view.units):
             if unit % _UNITS_A_REPORT == 0:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from vedette.authorities import AtHand
-from vedette.authorities.at_hand import for_place
+from vedette.authorities import AuthoritySources
+from vedette.authorities.sources import for_place
 from vedette.checks import Severity
 from vedette.checks.zone import check_zone
 from vedette.editing.changes import Change
@@ -16,7 +16,7 @@ from vedette.record import Record, Subfield, Zone
 from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.display import folded
 from vedette.tables import LinkRule, Spec, Table
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.tables.model import ENTRY_CODE
 from vedette.transfer import Authority, build_zone
 from vedette.transfer.display import heading_text
@@ -25,7 +25,7 @@ from vedette.transfer.linking import fitting_tags
 _MOST_CANDIDATES = 8
 
 
-class Match(Enum):
+class Resemblance(Enum):
     POINTER = auto()
     SAME_TEXT = auto()
     NEAR = auto()
@@ -33,7 +33,7 @@ class Match(Enum):
 
 class Candidate(NamedTuple):
     authority: Authority
-    match: Match
+    match: Resemblance
 
 
 class Term(NamedTuple):
@@ -45,7 +45,7 @@ class Term(NamedTuple):
     @property
     def sure(self) -> Authority | None:
         """The authority that its pointer names, or the only one with its very text."""
-        for match in (Match.POINTER, Match.SAME_TEXT):
+        for match in (Resemblance.POINTER, Resemblance.SAME_TEXT):
             found = [candidate.authority for candidate in self.candidates if candidate.match == match]
             if found:
                 return found[0] if len(found) == 1 else None
@@ -62,7 +62,7 @@ class Plan(NamedTuple):
 
 
 def is_convertible(zone: Zone | None) -> bool:
-    return zone is not None and zone.tag in settings_file("conversions")["zones"]
+    return zone is not None and zone.tag in spec_data("conversions")["zones"]
 
 
 def set_aside(zone: Zone) -> list[Subfield]:
@@ -85,7 +85,7 @@ def targets(zone: Zone, record: Record, spec: Spec) -> list[Table]:
     return [table for table in tables if table and table.link]
 
 
-def best_plan(zone: Zone, record: Record, spec: Spec, authorities: AtHand) -> Plan | None:
+def best_plan(zone: Zone, record: Record, spec: Spec, authorities: AuthoritySources) -> Plan | None:
     possible = targets(zone, record, spec)
     named = _mapping(zone)["targets"].get(zone.indicators[1:2])
     plans = [plan_for(zone, table, authorities) for table in possible if named in (None, table.tag)]
@@ -97,7 +97,7 @@ def best_plan(zone: Zone, record: Record, spec: Spec, authorities: AtHand) -> Pl
     return max(plans, key=promise, default=None)
 
 
-def plan_for(zone: Zone, target: Table, authorities: AtHand) -> Plan:
+def plan_for(zone: Zone, target: Table, authorities: AuthoritySources) -> Plan:
     rule, terms = target.link, list[Term]()
     waiting = _terms(zone, target)
     while rule and waiting:
@@ -106,7 +106,7 @@ def plan_for(zone: Zone, target: Table, authorities: AtHand) -> Plan:
         for size in range(plain, 0, -1):
             term = waiting[0]._replace(text=" -- ".join(each.text for each in waiting[:size]))
             term = term._replace(candidates=candidates(term, rule, len(terms), authorities))
-            whole = (each.authority.display for each in term.candidates if each.match != Match.NEAR)
+            whole = (each.authority.display for each in term.candidates if each.match != Resemblance.NEAR)
             if size == 1 or folded(term.text) in map(folded, whole):
                 terms.append(term)
                 waiting = waiting[size:]
@@ -114,16 +114,18 @@ def plan_for(zone: Zone, target: Table, authorities: AtHand) -> Plan:
     return Plan(target, terms)
 
 
-def candidates(term: Term, rule: LinkRule, place: int, authorities: AtHand) -> tuple[Candidate, ...]:
+def candidates(
+    term: Term, rule: LinkRule, place: int, authorities: AuthoritySources
+) -> tuple[Candidate, ...]:
     tags = fitting_tags(rule, place)
     found: dict[str, Candidate] = {}
     pointed = authorities.by_former_number(term.pointer) if term.pointer else None
     if pointed and pointed.tag in tags and pointed.linkable:
-        found[pointed.number] = Candidate(pointed, Match.POINTER)
+        found[pointed.number] = Candidate(pointed, Resemblance.POINTER)
     tags = (rule.subdivisions[term.kind],) if place and term.kind in rule.subdivisions else tags
     hits = authorities.search(term.text, tags) or authorities.search(term.text.partition(" (")[0], tags)
     for hit in for_place(hits, rule, place):
-        match = Match.SAME_TEXT if folded(hit.text) == folded(term.text) else Match.NEAR
+        match = Resemblance.SAME_TEXT if folded(hit.text) == folded(term.text) else Resemblance.NEAR
         found.setdefault(hit.authority.number, Candidate(hit.authority, match))
     return tuple(sorted(found.values(), key=lambda candidate: candidate.match.value))[:_MOST_CANDIDATES]
 
@@ -133,7 +135,7 @@ def converted(target: Table, chosen: Sequence[Authority | None]) -> Zone | None:
     return build_zone(target, list(filter(None, chosen))) if chosen and chosen[0] else None
 
 
-def conversions(record: Record, spec: Spec, authorities: AtHand) -> list[Change]:
+def conversions(record: Record, spec: Spec, authorities: AuthoritySources) -> list[Change]:
     """A change for each uncontrolled subject. One that needs a human's choice is left unchanged."""
     if record.is_authority or dialect_of(record) != Dialect.INTERMARC:
         return []
@@ -141,7 +143,7 @@ def conversions(record: Record, spec: Spec, authorities: AtHand) -> list[Change]
     return [_conversion(index, zone, record, spec, authorities) for index, zone in found]
 
 
-def _conversion(index: int, zone: Zone, record: Record, spec: Spec, authorities: AtHand) -> Change:
+def _conversion(index: int, zone: Zone, record: Record, spec: Spec, authorities: AuthoritySources) -> Change:
     plan = best_plan(zone, record, spec, authorities)
     chosen = [term.sure for term in plan.terms] if plan and plan.is_sure else []
     after = converted(plan.target, chosen) if plan else None
@@ -152,13 +154,13 @@ def _conversion(index: int, zone: Zone, record: Record, spec: Spec, authorities:
         return Change(index, zone, zone, _("needs your choice: go to the zone and press F3"), advised=False)
     if any(authority and authority.is_practice for authority in chosen):
         return Change(index, zone, after, _("uses practice authorities"), advised=False)
-    if all(term.candidates[0].match == Match.POINTER for term in plan.terms):
+    if all(term.candidates[0].match == Resemblance.POINTER for term in plan.terms):
         return Change(index, zone, after, _("found by former number"))
     return Change(index, zone, after, _("found by its text: check it"), advised=False)
 
 
 def _mapping(zone: Zone) -> dict[str, Any]:
-    return dict(settings_file("conversions")["zones"][zone.tag])
+    return dict(spec_data("conversions")["zones"][zone.tag])
 
 
 def _terms(zone: Zone, target: Table) -> list[Term]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from vedette.checks import Checker, Finding, Severity
 from vedette.record import Record
 from vedette.tables import Spec, Status
-from vedette.tables.folders import Tables
+from vedette.tables.spec import Tables
 
 
 class Impact(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from vedette.i18n import Label
 from vedette.record import Record, Zone
 from vedette.record.display import shown
-from vedette.tables.data_files import code_list, settings_file
-from vedette.tables.folders import Tables
+from vedette.tables.data_files import code_list, spec_data
+from vedette.tables.spec import Tables
 from vedette.transfer.display import heading_text
 from vedette.transfer.provenance import zone_display
 
@@ -22,7 +22,7 @@ class Paragraph(NamedTuple):
 
 def paragraphs(record: Record, tables: Tables) -> Iterator[Paragraph]:
     record = record.settled()
-    for facts in settings_file("isbd")["paragraphs"]:
+    for facts in spec_data("isbd")["paragraphs"]:
         zones = [zone for tag in facts["tags"] for zone in record.all(tag)]
         if facts.get("joined"):
             lines = [_as_areas(map(zone_text, group)) for group in _by_script(zones)]
@@ -35,7 +35,7 @@ def paragraphs(record: Record, tables: Tables) -> Iterator[Paragraph]:
 
 
 def zone_text(zone: Zone) -> str:
-    facts = settings_file("isbd")
+    facts = spec_data("isbd")
     style: dict[str, Any] = next((style for style in facts["styles"] if zone.tag in style["tags"]), {})
     marks, hidden = style.get("marks", {}), {*facts["hidden"], *style.get("hidden", "")}
     subfields = [(code, value) for code, raw in zone.subfields if (value := shown(raw))]
@@ -62,7 +62,7 @@ def _appended(text: str, mark: str, value: str) -> str:
 
 
 def _as_areas(texts: Iterable[str]) -> list[str]:
-    between: str = settings_file("isbd")["between_areas"]
+    between: str = spec_data("isbd")["between_areas"]
     pieces: list[str] = []
     for text in filter(None, texts):
         if pieces:
@@ -73,7 +73,7 @@ def _as_areas(texts: Iterable[str]) -> list[str]:
 
 def _by_script(zones: list[Zone]) -> tuple[list[Zone], list[Zone]]:
     """The description, then the zones that repeat part of it in the original script."""
-    script = settings_file("isbd")["script"]
+    script = spec_data("isbd")["script"]
 
     def usual(zone: Zone) -> bool:
         return (zone.first(script["code"]) or "")[script["position"] :][:1] in script["usual"]
@@ -84,7 +84,7 @@ def _by_script(zones: list[Zone]) -> tuple[list[Zone], list[Zone]]:
 
 
 def _heading(zone: Zone, tables: Tables) -> str:
-    facts, table = settings_file("isbd"), tables.get(zone.tag)
+    facts, table = spec_data("isbd"), tables.get(zone.tag)
     if table and table.link:
         text = zone_display(zone, table.link)
     else:

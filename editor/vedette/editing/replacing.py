@@ -5,7 +5,7 @@ from itertools import groupby
 from vedette.editing.changes import Change
 from vedette.editing.offers import Mode
 from vedette.editing.protection import is_protected, rules_of, stored_rows
-from vedette.editing.searching import Match, Search
+from vedette.editing.searching import Search, TextMatch
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record, Subfield
@@ -28,7 +28,7 @@ class Replacer:
         changes = (self._change(record, index, list(matches)) for index, matches in by_zone)
         return [change for change in changes if change.after != change.before]
 
-    def _change(self, record: Record, index: int, matches: list[Match]) -> Change:
+    def _change(self, record: Record, index: int, matches: list[TextMatch]) -> Change:
         zone = record.zones[index]
         rows = stored_rows(zone, rules_of(record, zone.tag, self._spec), self._mode)
         subfields, emptied = list(zone.subfields), False

@@ -11,7 +11,7 @@ from vedette.i18n import _
 from vedette.record import Record
 
 
-class Match(NamedTuple):
+class TextMatch(NamedTuple):
     """The occurrences in one subfield, or in a control zone (`position` is None)."""
 
     zone: int
@@ -29,15 +29,15 @@ class Search:
         self._tags, self._codes = _tag_pattern(tags), _code_set(codes)
         self._wanted = self._folded(text)
 
-    def matches(self, record: Record) -> Iterator[Match]:
+    def matches(self, record: Record) -> Iterator[TextMatch]:
         for index, zone in enumerate(record.zones):
             if self._tags and not self._tags.fullmatch(zone.tag):
                 continue
             if zone.text and not self._codes and (spans := self.spans(zone.text)):
-                yield Match(index, None, spans)
+                yield TextMatch(index, None, spans)
             for position, (code, value) in enumerate(zone.subfields):
                 if value and (not self._codes or code in self._codes) and (spans := self.spans(value)):
-                    yield Match(index, position, spans)
+                    yield TextMatch(index, position, spans)
 
     def spans(self, value: str) -> list[tuple[int, int]]:
         """Where the text stands in the value as it is spelled. A letter is never parted from its accents."""

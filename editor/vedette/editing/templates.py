@@ -6,12 +6,12 @@ from vedette.editing.offers import Mode, zone_offer
 from vedette.editing.subfields import adding, new_zone
 from vedette.record import Record, Subfield, Zone
 from vedette.tables import Spec
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.tables.positions import control_spans
 
 
 def blank_record(spec: Spec, material: str, record_type: str) -> Record:
-    data = settings_file("templates")
+    data = spec_data("templates")
     of_material = data["materials"].get(material, {})
     record = spec.kinds.with_record_type(spec.kinds.with_material(Record(), material), record_type)
     mandatory = [
@@ -36,7 +36,7 @@ def blank_record(spec: Spec, material: str, record_type: str) -> Record:
 
 def copy_of(record: Record) -> Record:
     """A new record like this one, without what identifies it, and created today."""
-    data = settings_file("templates")
+    data = spec_data("templates")
     at, guide = data["state"]["position"], record.guide
     zones = tuple(zone for zone in record.zones if zone.tag not in data["identity"])
     return _dated(Record(guide and guide[:at] + data["state"]["value"] + guide[at + 1 :], zones))
@@ -48,7 +48,7 @@ def _filled(zone: Zone, subfield: Subfield) -> Zone:
 
 
 def _dated(record: Record) -> Record:
-    tag = settings_file("templates")["created"]["tag"]
+    tag = spec_data("templates")["created"]["tag"]
     zone = record.first(tag)
     if zone is None or zone.text is None or record.is_authority:
         return record

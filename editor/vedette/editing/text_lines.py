@@ -20,7 +20,7 @@ _UNSEEN = re.compile(r"[\x00-\x08\x0a-\x1f\u061c\u200e\u200f\u2028-\u202e\u2066-
 _EMPTY_VALUE = re.compile(r"(\$\w)(?= \$|\Z)")
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     """An unfinished line has the zones, or the Guide, that stood on it when it could last be read."""
 
     text: str
@@ -41,28 +41,28 @@ def spelt_out(text: str) -> str:
     return _UNSEEN.sub(lambda match: braced(match[0]), text)
 
 
-def lines_of(record: Record) -> list[Line]:
+def lines_of(record: Record) -> list[TextLine]:
     guide = record_text(Record(record.guide)).rstrip("\n").removeprefix(_GUIDE_TAG)
     guide = guide.replace(braced(" "), " ").replace(" ", "#")
-    lines = [Line(spelt_out(_GUIDE_TAG + guide), guide=record.guide)]
+    lines = [TextLine(spelt_out(_GUIDE_TAG + guide), guide=record.guide)]
     for zone in record.zones:
         if unfinished := held(zone):
             _add_unfinished(lines, *unfinished)
         else:
             # An empty value gets the blank after which it will be typed.
-            lines.append(Line(spelt_out(_EMPTY_VALUE.sub(r"\1 ", zone_line(zone))), (zone,)))
+            lines.append(TextLine(spelt_out(_EMPTY_VALUE.sub(r"\1 ", zone_line(zone))), (zone,)))
     return lines
 
 
-def record_of(lines: Sequence[Line], record: Record) -> Record:
+def record_of(lines: Sequence[TextLine], record: Record) -> Record:
     """A record always has a Guide: without a line for it, it keeps its own."""
     guide = next((line.guide for line in lines if line.guide is not None), record.guide)
     return replace(record, guide=guide, zones=tuple(zone for line in lines for zone in line.stored))
 
 
-def retyped(lines: Sequence[Line], texts: Sequence[str]) -> list[Line]:
+def retyped(lines: Sequence[TextLine], texts: Sequence[str]) -> list[TextLine]:
     """The lines once they read `texts`. Only those that differ are read again."""
-    result: list[Line] = []
+    result: list[TextLine] = []
     matcher = SequenceMatcher(None, [line.text for line in lines], texts, autojunk=False)
     for kind, start, end, new_start, new_end in matcher.get_opcodes():
         old = lines[start:end]
@@ -70,11 +70,11 @@ def retyped(lines: Sequence[Line], texts: Sequence[str]) -> list[Line]:
     # A second Guide, as in a second pasted record, must not vanish.
     guides = [at for at, line in enumerate(result) if line.guide is not None]
     for at in guides[1:]:
-        result[at] = Line(result[at].text, result[at].zones, unfinished=True)
+        result[at] = TextLine(result[at].text, result[at].zones, unfinished=True)
     return result
 
 
-def trouble(line: Line) -> str:
+def trouble(line: TextLine) -> str:
     """Why a line is unfinished, and what is kept meanwhile."""
     if line.guide is not None:
         return _("Unfinished line: the Guide is 000 and 24 characters. Until then it stays as it was.")
@@ -85,8 +85,8 @@ def trouble(line: Line) -> str:
     return "\n".join([text, *kept])
 
 
-def _add_unfinished(lines: list[Line], text: str, replaces: str) -> None:
-    line = Line(spelt_out(text), unfinished=True)
+def _add_unfinished(lines: list[TextLine], text: str, replaces: str) -> None:
+    line = TextLine(spelt_out(text), unfinished=True)
     if replaces == FOR_GUIDE and len(lines) == 1 and not lines[0].unfinished:
         lines[0] = line._replace(guide=lines[0].guide)
         return
@@ -100,7 +100,7 @@ def _add_unfinished(lines: list[Line], text: str, replaces: str) -> None:
     lines.append(line)
 
 
-def _read_all(old: Sequence[Line], texts: Sequence[str]) -> list[Line]:
+def _read_all(old: Sequence[TextLine], texts: Sequence[str]) -> list[TextLine]:
     """Each text succeeds the line of its rank; the last one succeeds all that remain."""
     old, rank, lines = [line for line in old if line.text.strip()], 0, []
     last = sum(bool(text.strip()) for text in texts) - 1
@@ -109,17 +109,17 @@ def _read_all(old: Sequence[Line], texts: Sequence[str]) -> list[Line]:
             lines.append(_read(text, old[rank:] if rank == last else old[rank : rank + 1]))
             rank += 1
         else:
-            lines.append(Line(text))
+            lines.append(TextLine(text))
     return lines
 
 
-def _read(text: str, old: Sequence[Line]) -> Line:
+def _read(text: str, old: Sequence[TextLine]) -> TextLine:
     kept = tuple(zone for line in old for zone in line.zones)
     if (guide := _guide(text)) is not None:
-        return Line(text, guide=guide)
+        return TextLine(text, guide=guide)
     if zone := _zone(text, kept):
-        return Line(text, (zone,))
-    return Line(text, kept, next((line.guide for line in old if line.guide is not None), None), True)
+        return TextLine(text, (zone,))
+    return TextLine(text, kept, next((line.guide for line in old if line.guide is not None), None), True)
 
 
 def _guide(text: str) -> str | None:

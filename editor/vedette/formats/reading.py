@@ -14,7 +14,7 @@ from vedette.i18n import _
 from vedette.record import Record
 
 CHUNK = 1 << 18
-Progress = Callable[[float], None]
+OnProgress = Callable[[float], None]
 FilePath = str | os.PathLike[str]
 
 
@@ -26,7 +26,7 @@ class Batch(NamedTuple):
     pieces: list[Piece]
 
 
-def read(path: FilePath, encoding: str | None = None, progress: Progress | None = None) -> Iterator[Entry]:
+def read(path: FilePath, encoding: str | None = None, progress: OnProgress | None = None) -> Iterator[Entry]:
     """Every record, damaged ones too. `progress` is given the share read, from 0 to 1."""
     with naming(path):
         yield from _entries(Source(_chunks(path, progress), encoding))
@@ -42,7 +42,7 @@ def read_records(path: FilePath, encoding: str | None = None) -> Iterator[Record
 
 
 def read_batches(
-    path: FilePath, encoding: str | None = None, progress: Progress | None = None, size: int = 2 * CHUNK
+    path: FilePath, encoding: str | None = None, progress: OnProgress | None = None, size: int = 2 * CHUNK
 ) -> Iterator[Batch]:
     """The file in batches of about `size` bytes."""
     with naming(path):
@@ -85,7 +85,7 @@ def _entries(source: Source) -> Iterator[Entry]:
         yield from source.codec.entries(number, piece)
 
 
-def _chunks(path: FilePath, progress: Progress | None) -> Iterator[bytes]:
+def _chunks(path: FilePath, progress: OnProgress | None) -> Iterator[bytes]:
     with Path(path).open("rb") as stream:
         size, done = os.fstat(stream.fileno()).st_size, 0
         while chunk := stream.read(CHUNK):

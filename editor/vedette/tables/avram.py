@@ -4,9 +4,9 @@ from typing import Any
 
 from vedette.i18n import _, language
 from vedette.tables.describing import source
-from vedette.tables.folders import Spec
 from vedette.tables.model import Row, Status
 from vedette.tables.rules import Rules
+from vedette.tables.spec import Spec
 
 
 def limits() -> list[str]:

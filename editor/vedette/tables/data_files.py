@@ -9,7 +9,7 @@ from vedette.paths import SPEC
 
 
 @cache
-def settings_file(name: str) -> dict[str, Any]:
+def spec_data(name: str) -> dict[str, Any]:
     return tomllib.loads((SPEC / f"{name}.toml").read_text("utf-8"))
 
 

@@ -10,8 +10,8 @@ from itertools import count
 from pathlib import Path
 
 from vedette.i18n import _
-from vedette.tables.folders import Spec, user_folder
 from vedette.tables.model import Table
+from vedette.tables.spec import Spec, user_folder
 from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
 from vedette.tables.zone_writer import table_text
 

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from vedette.i18n import Label, _
-from vedette.tables.data_files import code_list, settings_file
+from vedette.tables.data_files import code_list, spec_data
 from vedette.tables.kinds import Kinds
 
 
@@ -49,7 +49,7 @@ class Span:
 @cache
 def spans_of(name: str) -> tuple[Span, ...]:
     """Every position of a layout: the named spans, and the gaps between them."""
-    layout = settings_file("positions")[name]
+    layout = spec_data("positions")[name]
     length, blank = layout["length"], layout.get("blank", " ")
     spans: list[Span] = []
     end = 0
@@ -63,7 +63,7 @@ def spans_of(name: str) -> tuple[Span, ...]:
 
 
 def control_spans(tag: str, authority: bool) -> tuple[Span, ...]:
-    name = settings_file("positions")["zones"]["authority" if authority else "bibliographic"].get(tag)
+    name = spec_data("positions")["zones"]["authority" if authority else "bibliographic"].get(tag)
     return spans_of(name) if name else ()
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from vedette.tables.folders import Tables
 from vedette.tables.model import Row, Status, Table
 from vedette.tables.rules import Rules
+from vedette.tables.spec import Tables
 
 
 class Demands(NamedTuple):

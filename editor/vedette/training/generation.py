@@ -9,10 +9,10 @@ from random import Random
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import Spec, Status, Table
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.training import quizzes, repairs, tasks
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
-from vedette.training.progress import Progress
+from vedette.training.progress import Transcript
 from vedette.training.workshop import Unsuited, Workshop, official_tables
 from vedette.transfer import LinkRefused
 
@@ -62,7 +62,7 @@ class Generator:
         return found
 
 
-def adaptive(generator: Generator, progress: Progress) -> Iterator[Exercise]:
+def adaptive(generator: Generator, progress: Transcript) -> Iterator[Exercise]:
     """Each exercise is drawn when its turn comes, so that a rule missed a moment ago can return."""
     fresh = generator.series()
     while True:
@@ -78,7 +78,7 @@ def trainable_skills(spec: Spec) -> set[Skill]:
     skills = set()
     for table in official_tables(spec):
         topics = {Topic.ZONE, *([Topic.LINK, Topic.TRANSFER] if table.link else [])}
-        topics |= {Topic.LINK} if table.tag in settings_file("conversions")["zones"] else set()
+        topics |= {Topic.LINK} if table.tag in spec_data("conversions")["zones"] else set()
         for material in filter(table.covers, spec.kinds.materials):
             rules = spec.bibliographic.rules(table.tag, material)
             if rules and rules.zone_status != Status.FORBIDDEN:

@@ -31,7 +31,7 @@ class Standing(NamedTuple):
         return self.streak >= MASTERY
 
 
-class Progress:
+class Transcript:
     def __init__(self, name: str) -> None:
         """Reads the trainee of that name, or starts one."""
         self.name = name

@@ -8,7 +8,7 @@ from vedette.editing.subfields import adding, with_indicator
 from vedette.i18n import N_, Label, both
 from vedette.record import Record, Subfield, Zone
 from vedette.tables import Table
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.tables.model import ENTRY_CODE
 from vedette.training.content import content
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
@@ -156,7 +156,7 @@ def convert(workshop: Workshop, table: Table) -> Exercise:
     tables = {each.tag: each for each in official_tables(workshop.spec)}
     ways = [
         (tables[source], indicator, tables[target])
-        for source, mapping in settings_file("conversions")["zones"].items()
+        for source, mapping in spec_data("conversions")["zones"].items()
         for indicator, target in mapping["targets"].items()
         if source in tables and target in tables and table.tag in (source, target)
     ]

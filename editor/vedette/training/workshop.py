@@ -5,7 +5,7 @@ from random import Random
 from typing import TypeVar
 
 from vedette import formats, paths
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Checker, Finding, Severity
 from vedette.editing.offers import Mode, headings_for
 from vedette.editing.subfields import adding, new_zone, with_indicator
@@ -53,7 +53,7 @@ def typed_rows(rules: Rules) -> list[Row]:
 class Workshop:
     def __init__(self, spec: Spec, random: Random) -> None:
         self.spec, self.random = spec, random
-        self.authorities = AtHand(Store())
+        self.authorities = AuthoritySources(Store())
         self._checker = Checker(spec, self.authorities, practising=True)
 
     def pick(self, options: list[T], weights: list[int] | None = None) -> T:

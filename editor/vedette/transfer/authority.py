@@ -7,7 +7,7 @@ from typing import Any
 from vedette.i18n import Label
 from vedette.record import Record, Zone
 from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, number_of
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.transfer.display import heading_text
 
 
@@ -18,7 +18,7 @@ class Script(StrEnum):
 
 
 def authority_facts() -> dict[str, Any]:
-    return settings_file("authorities")
+    return spec_data("authorities")
 
 
 def heading_label(tag: str | None) -> Label:

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from vedette.record import Subfield
 from vedette.record.display import shown
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 
 
 def heading_text(subfields: Iterable[Subfield], heading_tag: str | None) -> str:
     """Punctuate subfields as those of that kind of heading: `Ports -- Bretagne (France)`."""
-    facts = settings_file("authorities")
+    facts = spec_data("authorities")
     style = facts["styles"][facts["headings"].get(heading_tag, {}).get("style", "subject")]
     text, in_brackets = "", False
     for code, raw in subfields:

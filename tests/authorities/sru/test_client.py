@@ -12,7 +12,7 @@ from tests.authorities.sru import servers
 from tests.authorities.sru.servers import paged, replay, status
 from tests.support import corpus
 from vedette import formats
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.authorities.sru import cql, linked
 from vedette.authorities.sru.client import Busy, Client
 from vedette.authorities.sru.hits import find
@@ -132,20 +132,20 @@ def test_a_fetch_waits_for_a_busy_server_and_follows_its_pages(server):
         :20
     ]
     server.play(status(503, Retry_After=1), paged("aut-subjects.xml", 7))
-    at_hand, tally = AtHand(), linked.Tally()
-    linked.fetch(Client(server.address), [*numbers, HUGO], at_hand, tally, go_on)
-    assert tally == linked.Tally(len(numbers), [HUGO]) and all(map(at_hand.get, numbers))
+    sources, tally = AuthoritySources(), linked.Tally()
+    linked.fetch(Client(server.address), [*numbers, HUGO], sources, tally, go_on)
+    assert tally == linked.Tally(len(numbers), [HUGO]) and all(map(sources.get, numbers))
 
 
 def test_a_cancelled_fetch_keeps_its_first_batches(server, monkeypatch):
     monkeypatch.setattr(linked, "BATCH", 1)
     server.play(replay("aut-hugo.xml"), servers.held(threading.Event(), servers.empty))
-    at_hand, tally = AtHand(), linked.Tally()
+    sources, tally = AuthoritySources(), linked.Tally()
 
     def stop_half_way(share):
         if share:
             raise KeyError
 
     with pytest.raises(KeyError):
-        linked.fetch(Client(server.address), [HUGO, "11942239"], at_hand, tally, stop_half_way)
-    assert tally == linked.Tally(1) and at_hand.get(HUGO)
+        linked.fetch(Client(server.address), [HUGO, "11942239"], sources, tally, stop_half_way)
+    assert tally == linked.Tally(1) and sources.get(HUGO)

@@ -7,7 +7,7 @@ import pytest
 from tests.authorities.sru import servers
 from tests.support import ROOT, corpus
 from vedette import formats
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.authorities.sru import linked
 from vedette.authorities.sru.client import Client
 from vedette.authorities.sru.hits import find
@@ -54,10 +54,10 @@ def test_fetched_authorities_are_the_corpus_own(zebra, monkeypatch):
     monkeypatch.setattr(linked, "BATCH", 15)
     records = [record for name in servers.AUTHORITY_FILES for record in formats.read_records(corpus(name))]
     wanted = {Authority(record).number: record.zones for record in records}
-    at_hand, tally = AtHand(), linked.Tally()
-    linked.fetch(Client(zebra), [*wanted, "10000000"], at_hand, tally, go_on)
+    sources, tally = AuthoritySources(), linked.Tally()
+    linked.fetch(Client(zebra), [*wanted, "10000000"], sources, tally, go_on)
     assert tally == linked.Tally(len(wanted), ["10000000"])
-    assert {number: at_hand.get(number).record.zones for number in wanted} == wanted
+    assert {number: sources.get(number).record.zones for number in wanted} == wanted
 
 
 def test_the_manuals_set_up_works(tmp_path):

@@ -8,10 +8,10 @@ from tests.authorities.sru import servers
 from tests.authorities.sru.servers import held, paged, replay
 from tests.ui import support
 from tests.ui.support import answering, button, lines, pick, press, rules, settle, wait_until, write
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.settings import Settings
 from vedette.transfer import Authority
-from vedette.ui.sru import type_ahead
+from vedette.ui.features.server import type_ahead
 
 
 @pytest.fixture
@@ -65,7 +65,7 @@ def test_the_network_is_off_until_one_click_and_what_is_linked_is_kept(subject, 
     press("Down", "Return")
     assert lines(window, "606") == ["606 ## $3 11942239 $a Art populaire"]
     assert "link-unresolved" not in rules(window)
-    assert AtHand().get("11942239") and not AtHand().get(other)
+    assert AuthoritySources().get("11942239") and not AuthoritySources().get(other)
 
 
 def test_linking_from_zebra(subject, zebra, server):

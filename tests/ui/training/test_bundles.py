@@ -4,15 +4,15 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
 
 from tests.ui.support import answering, button, file_named, go_to, lines, pick, press, settle, write
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.formats.text import parse_records, record_text
 from vedette.training.exercise import Kind, Skill, Topic
 from vedette.training.progress import trainees
 from vedette.training.trainer.bundle import read_bundle
 from vedette.training.trainer.results import read_results
 from vedette.training.workshop import practice_authorities
-from vedette.ui.training.trainer import desk_of
-from vedette.ui.training.window import TrainingWindow
+from vedette.ui.features.training.bench import TrainingWindow
+from vedette.ui.features.training.trainer import desk_of
 
 NUMBER = "11931234"
 
@@ -60,7 +60,7 @@ def a_real_authority():
 
 
 def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home, tmp_path, monkeypatch):
-    assert AtHand().add([a_real_authority()]) == 1
+    assert AuthoritySources().add([a_real_authority()]) == 1
     main = edit("245 1# $a La bière", f"606 ## $3 {NUMBER} $a Zythologie")
     model = lines(main)
     real = snapshot(tmp_path / "record.txt", *home.glob("authorities.sqlite"), *home.glob("*.sqlite-wal"))

@@ -7,10 +7,10 @@ from tests.ui.support import answering, lines, picker, press, rows, rules, settl
 from vedette.checks import Severity
 from vedette.i18n import language
 from vedette.training.lessons.course import course
-from vedette.training.progress import Progress
-from vedette.ui.training import open_training
-from vedette.ui.training.lessons.coach import open_lesson
-from vedette.ui.training.lessons.pointer import open_picker
+from vedette.training.progress import Transcript
+from vedette.ui.features.training import open_training
+from vedette.ui.features.training.lessons.coach import open_lesson
+from vedette.ui.features.training.lessons.pointer import open_picker
 
 READ = None
 FUNCTION = "<function>"
@@ -152,7 +152,7 @@ def surrounds(coach, widget):
 @each_lesson
 def test_a_lesson_is_played_to_its_end(window, lesson):
     assert play(window, lesson).run.step is None
-    assert Progress(window.progress.name).lessons == {lesson.id}
+    assert Transcript(window.progress.name).lessons == {lesson.id}
     assert rules(window, Severity.ERROR, Severity.WARNING) == []
 
 

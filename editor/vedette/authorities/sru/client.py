@@ -8,7 +8,7 @@ from urllib.parse import quote, urlencode
 
 from vedette.authorities.sru import cql, transport
 from vedette.authorities.sru.address import checked, server_name
-from vedette.authorities.sru.response import Page, Refused, read_page
+from vedette.authorities.sru.response import Refused, ResultPage, read_page
 from vedette.errors import VedetteError
 from vedette.formats.model import MEGABYTE
 from vedette.i18n import _
@@ -38,7 +38,7 @@ class Client:
         # How many optional clauses a kind of query has to do without on this server.
         self._dropped: dict[int, int] = {}
 
-    def page(self, query: str, check: Check, start: int = 1, size: int = PAGE_SIZE) -> Page:
+    def page(self, query: str, check: Check, start: int = 1, size: int = PAGE_SIZE) -> ResultPage:
         if (left := self._quiet_until - time.monotonic()) > 0:
             raise Busy(self.name, left)
         reply = transport.get(self._url(query, start, size), TIME_LIMIT, SIZE_LIMIT, check)
@@ -55,7 +55,7 @@ class Client:
             raise VedetteError(message.format(server=self.name, status=reply.status))
         return read_page(reply.body, self.name, query, start)
 
-    def authorities(self, text: str, tags: Sequence[str], check: Check) -> Page:
+    def authorities(self, text: str, tags: Sequence[str], check: Check) -> ResultPage:
         """The first page for a heading's words or a number. It may hold other headings than `tags`."""
         if number := parse_number(text):
             return self.numbered([number], check)
@@ -68,10 +68,10 @@ class Client:
             # Servers refuse truncation with many different diagnostics.
             return self._narrowed(cql.heading(text, truncated=False), clauses, check, PAGE_SIZE)
 
-    def numbered(self, numbers: Sequence[str], check: Check) -> Page:
+    def numbered(self, numbers: Sequence[str], check: Check) -> ResultPage:
         return self._narrowed(cql.numbered(numbers), [cql.ANY_STATUS], check, len(numbers))
 
-    def bibliographic(self, text: str, check: Check) -> Page:
+    def bibliographic(self, text: str, check: Check) -> ResultPage:
         *preferred, last = cql.bibliographic(text)
         for query in preferred:
             try:
@@ -80,7 +80,7 @@ class Client:
                 continue
         return self.page(last, check)
 
-    def _narrowed(self, query: str, clauses: list[str], check: Check, size: int) -> Page:
+    def _narrowed(self, query: str, clauses: list[str], check: Check, size: int) -> ResultPage:
         """A plain server lacks some of the BnF's indexes: the last clauses go first."""
         dropped = self._dropped.get(len(clauses), 0)
         while True:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vedette.authorities import Hit
 from vedette.authorities.sru.client import Check, Client
-from vedette.authorities.sru.response import Page
+from vedette.authorities.sru.response import ResultPage
 from vedette.record.display import folded
 from vedette.transfer import Authority
 from vedette.transfer.display import heading_text
@@ -15,11 +15,13 @@ _MOST_PAGES = 3
 
 class Found(NamedTuple):
     hits: list[Hit]
-    page: Page  # the last one read
+    page: ResultPage  # the last one read
     unreadable: int
 
 
-def find(client: Client, text: str, tags: Sequence[str], check: Check, after: Page | None = None) -> Found:
+def find(
+    client: Client, text: str, tags: Sequence[str], check: Check, after: ResultPage | None = None
+) -> Found:
     """The first hits, or those that follow a page. A few pages on which nothing fits are passed over."""
     unreadable, page = 0, after
     for _turn in range(_MOST_PAGES):

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from vedette.authorities import AtHand
+from vedette.authorities import AuthoritySources
 from vedette.authorities.sru import address
 from vedette.authorities.sru.client import Busy, Check, Client
-from vedette.authorities.sru.response import Page
+from vedette.authorities.sru.response import ResultPage
 from vedette.record import Record
 from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, is_number
 from vedette.tables.model import LINK_CODE
@@ -40,26 +40,30 @@ def linked_numbers(records: Iterable[Record]) -> list[str]:
     return sorted(number for number in numbers if is_number(number) and number[0] != PRACTICE_PREFIX)
 
 
-def is_users_own(number: str, at_hand: AtHand) -> bool:
+def is_users_own(number: str, sources: AuthoritySources) -> bool:
     """Two people can give the same number to local authorities: a server's never replaces the user's."""
-    return number.startswith(LOCAL_PREFIX) and at_hand.get(number) is not None
+    return number.startswith(LOCAL_PREFIX) and sources.get(number) is not None
 
 
-def worth_asking(client: Client, numbers: Iterable[str], at_hand: AtHand) -> list[str]:
+def worth_asking(client: Client, numbers: Iterable[str], sources: AuthoritySources) -> list[str]:
     if client.address == address.BNF:
         return [number for number in numbers if not number.startswith(LOCAL_PREFIX)]
-    return [number for number in numbers if not is_users_own(number, at_hand)]
+    return [number for number in numbers if not is_users_own(number, sources)]
 
 
 def fetch(
-    client: Client, numbers: Sequence[str], at_hand: AtHand, tally: Tally, progress: Callable[[float], object]
+    client: Client,
+    numbers: Sequence[str],
+    sources: AuthoritySources,
+    tally: Tally,
+    progress: Callable[[float], object],
 ) -> None:
     """Store or update these authorities, a batch at a time. `progress` cancels by raising."""
     for done in range(0, len(numbers), BATCH):
         batch = numbers[done : done + BATCH]
         found = _batch(client, batch, partial(progress, done / len(numbers)))
-        if kept := [one.record for one in found.values() if not is_users_own(one.number, at_hand)]:
-            at_hand.add(kept)
+        if kept := [one.record for one in found.values() if not is_users_own(one.number, sources)]:
+            sources.add(kept)
         tally.fetched += len(found)
         tally.missing += [number for number in batch if number not in found]
 
@@ -77,7 +81,7 @@ def _batch(client: Client, numbers: Sequence[str], check: Check) -> dict[str, Au
         page = _patiently(partial(client.page, page.query, check, page.following, len(numbers)), check)
 
 
-def _patiently(ask: Callable[[], Page], check: Check) -> Page:
+def _patiently(ask: Callable[[], ResultPage], check: Check) -> ResultPage:
     for _try in range(_MOST_TRIES - 1):
         try:
             return ask()

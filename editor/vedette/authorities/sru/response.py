@@ -27,7 +27,7 @@ class Refused(VedetteError):
         self.unknown_index = any(int(code) in _UNKNOWN_INDEX for code in _CODE.findall(text))
 
 
-class Page(NamedTuple):
+class ResultPage(NamedTuple):
     query: str
     # Each is a record, then those embedded in it.
     families: list[list[Record]]
@@ -40,7 +40,7 @@ class Page(NamedTuple):
         return [family[0] for family in self.families]
 
 
-def read_page(body: bytes, server: str, query: str, start: int) -> Page:
+def read_page(body: bytes, server: str, query: str, start: int) -> ResultPage:
     if not _ROOT.search(body, 0, _EDGE):
         message = (
             _("{server} sent a web page instead of records. Check the address, or sign in to the network.")
@@ -63,4 +63,4 @@ def read_page(body: bytes, server: str, query: str, start: int) -> Page:
     total = int(found[1]) if (found := _TOTAL.search(body)) else len(sent)
     # Counted here, so that a wrong nextRecordPosition can neither loop nor skip.
     following = start + len(sent) if sent and start + len(sent) <= total else None
-    return Page(query, families, total, following, len(sent) - len(families))
+    return ResultPage(query, families, total, following, len(sent) - len(families))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from vedette.i18n import _
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import Status
-from vedette.tables.printed.lines import Line, PrintedError, folded
+from vedette.tables.printed.lines import PrintedError, PrintedLine, folded
 
 _TITLES = re.compile(r"(?:^| )r[eé]p\.?( prot\.?)?((?: [a-z]{2,4})+)$", re.IGNORECASE)
 _TITLE_WORDS = re.compile(r"(?:(?:zone|pos|ind|sz|valeur|valua|tion|libelle)|[ /-])+")
@@ -21,7 +21,7 @@ class Cells(NamedTuple):
     statuses: tuple[Status, ...]
 
 
-def is_title_fragment(line: Line) -> bool:
+def is_title_fragment(line: PrintedLine) -> bool:
     """A piece of the titles, which a PDF breaks over several lines."""
     text = line.text
     return text == "tion" or (text[:1].isupper() and bool(_TITLE_WORDS.fullmatch(folded(text))))
@@ -41,7 +41,7 @@ class Columns(NamedTuple):
     width: int
 
     @classmethod
-    def of(cls, line: Line, kinds: Kinds) -> "Columns | None":
+    def of(cls, line: PrintedLine, kinds: Kinds) -> "Columns | None":
         found = _TITLES.search(line.text)
         if found is None:
             return None
@@ -57,10 +57,10 @@ class Columns(NamedTuple):
     def after_label(self) -> int:
         return 1 + self.has_protection + len(self.materials)
 
-    def is_aligned(self, line: Line) -> bool:
+    def is_aligned(self, line: PrintedLine) -> bool:
         return len(line.cells) == self.width > self.after_label
 
-    def cut(self, line: Line, element: str) -> Cells:
+    def cut(self, line: PrintedLine, element: str) -> Cells:
         """Raises ValueError with the cause."""
         if self.is_aligned(line):
             start, rest = (

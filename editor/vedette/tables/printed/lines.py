@@ -18,7 +18,7 @@ class PrintedError(SpecError):
         self.line, self.cause = line, cause
 
 
-class Line(NamedTuple):
+class PrintedLine(NamedTuple):
     number: int
     cells: tuple[str, ...]
 
@@ -33,7 +33,7 @@ def folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def lines_of(text: str) -> list[Line]:
+def lines_of(text: str) -> list[PrintedLine]:
     """The lines that hold something, cut into cells where the text has any."""
     text = unicodedata.normalize("NFC", text).translate(_SIGNS).replace("**", "")
     text = re.sub(r"\\(?=[$~#*|])", "", text)
@@ -46,7 +46,7 @@ def lines_of(text: str) -> list[Line]:
         if any("\ufffd" in cell for cell in cells):
             raise PrintedError(number, _("a character is damaged (\ufffd); type it again"))
         if cells:
-            lines.append(Line(number, tuple(cells)))
+            lines.append(PrintedLine(number, tuple(cells)))
     return lines
 
 

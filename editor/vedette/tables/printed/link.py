@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from vedette.errors import VedetteError
 from vedette.i18n import N_, _
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, LinkRule, Row
-from vedette.tables.printed.lines import Line, folded
+from vedette.tables.printed.lines import PrintedLine, folded
 
 
 class Field(NamedTuple):
@@ -30,13 +30,13 @@ LINK_FIELDS = {
 _HEADING = re.compile(r"\b1\d\d\b")
 
 
-def read_link(rows: Mapping[str, Row], comments: list[Line]) -> tuple[dict[str, str], set[str]] | None:
+def read_link(rows: Mapping[str, Row], comments: list[PrintedLine]) -> tuple[dict[str, str], set[str]] | None:
     """The rule's fields, and those of them that are guesses. None if the zone plainly has no such link."""
     prose = folded(" ".join(line.text for line in comments))
     number = rows.get(f"${LINK_CODE}")
     if number is None or "notice bibliographique" in folded(number.label.fr):
         return None
-    hints = settings_file("printed")
+    hints = spec_data("printed")
     labels = {row.code: folded(row.label.fr) for row in rows.values() if row.is_subfield and not row.kind}
     guessed = {"use"}
     heads = _HEADING.findall(number.label.fr) or re.findall(r"\(vedette (1\d\d)\)", _about_head(prose))
@@ -86,7 +86,7 @@ def _about_head(prose: str) -> str:
     return " ".join(re.findall(r"premiere notice d’autorite liee[^.]*", prose))
 
 
-def _stated_own(rows: Mapping[str, Row], comments: list[Line]) -> list[str] | None:
+def _stated_own(rows: Mapping[str, Row], comments: list[PrintedLine]) -> list[str] | None:
     subfields = [row for row in rows.values() if row.is_subfield and not row.kind]
     if any(row.protected for row in subfields):
         return [row.code for row in subfields if row.protected is False]

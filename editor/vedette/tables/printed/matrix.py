@@ -6,7 +6,7 @@ from vedette.i18n import Label, _
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, Row
 from vedette.tables.printed.columns import Columns, is_title_fragment, letters_at_end
-from vedette.tables.printed.lines import Line, PrintedError, folded
+from vedette.tables.printed.lines import PrintedError, PrintedLine, folded
 
 _PAGE_MARK = re.compile(
     r"(#+ )?zone \d\w\d( intermarc.*)?|(#+ )?intermarc ?\(.*|(page |p\. ?)?\d+ ?(/|sur) ?\d+|page \d+"
@@ -20,17 +20,17 @@ _SEVERAL_LETTERS = 3
 
 
 class Pages:
-    def __init__(self, lines: list[Line], kinds: Kinds) -> None:
+    def __init__(self, lines: list[PrintedLine], kinds: Kinds) -> None:
         self.tag = ""
         self.columns = Columns((), False, 0)
         self.rows: dict[str, Row] = {}
         self.line_of: dict[str, int] = {}
-        self.comments: list[Line] = []
-        self.marks: list[Line] = []
+        self.comments: list[PrintedLine] = []
+        self.marks: list[PrintedLine] = []
         # Lines about the positions inside a value, which a zone's table does not hold.
         self.skipped: list[int] = []
-        self._found: list[tuple[str, Line, Row]] = []
-        self._open: tuple[str, Line] | None = None
+        self._found: list[tuple[str, PrintedLine, Row]] = []
+        self._open: tuple[str, PrintedLine] | None = None
         self._indicator = self._kind = ""
         self._in_positions = False
         for line in lines:
@@ -43,7 +43,7 @@ class Pages:
         for element, line, row in self._found:
             self._add(element, line, row)
 
-    def _take(self, line: Line, kinds: Kinds) -> None:
+    def _take(self, line: PrintedLine, kinds: Kinds) -> None:
         plain = folded(line.text)
         if columns := Columns.of(line, kinds):
             if self.columns.materials and columns[:2] != self.columns[:2]:
@@ -63,7 +63,7 @@ class Pages:
         else:
             self._matrix_line(line)
 
-    def _matrix_line(self, line: Line) -> None:
+    def _matrix_line(self, line: PrintedLine) -> None:
         lettered = len(letters_at_end(line.text)) >= min(_SEVERAL_LETTERS, len(self.columns.materials))
         if line.text.isdecimal() and len(line.cells) == 1 and self._found and not self._open:
             return  # A page number.
@@ -72,7 +72,7 @@ class Pages:
             self._open, self._in_positions = (element, line), False
         elif self._open:
             element, first = self._open
-            self._open = element, Line(first.number, (f"{first.text} {line.text}",))
+            self._open = element, PrintedLine(first.number, (f"{first.text} {line.text}",))
         elif self._in_positions or (lettered and self.tag and _POSITION.fullmatch(line.text.split()[0])):
             self._in_positions = True
             self.skipped.append(line.number)
@@ -88,7 +88,7 @@ class Pages:
         if self._open and len(letters_at_end(self._open[1].text)) >= len(self.columns.materials):
             self._close()
 
-    def _element(self, line: Line, lettered: bool) -> str:
+    def _element(self, line: PrintedLine, lettered: bool) -> str:
         """The element whose row starts on this line, if one does."""
         word, after_label = line.text.split()[0], self.columns.after_label
         in_label_column = self.columns.width > after_label + 1 and not any(
@@ -130,7 +130,7 @@ class Pages:
         row = Row(element, cells.statuses, Label(label), cells.repeatable, cells.protected)
         self._found.append((element, line, row))
 
-    def _add(self, element: str, line: Line, row: Row) -> None:
+    def _add(self, element: str, line: PrintedLine, row: Row) -> None:
         label = row.label.fr.strip()
         opening = re.search(r" en \$([a-z])$", label)
         if opening and element.rstrip(ANY_SUBDIVISION) == f"${LINK_CODE}":

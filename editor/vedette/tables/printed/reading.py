@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from vedette import paths
 from vedette.errors import VedetteError
 from vedette.i18n import Label, _
-from vedette.tables.data_files import settings_file
+from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, Row, Table, ValueKind
-from vedette.tables.printed.lines import Line, PrintedError, folded, lines_of
+from vedette.tables.printed.lines import PrintedError, PrintedLine, folded, lines_of
 from vedette.tables.printed.link import LINK_FIELDS, read_link, rule_from
 from vedette.tables.printed.matrix import Pages
 from vedette.tables.zone_file import read_table
@@ -111,14 +111,14 @@ def _values(rows: tuple[Row, ...]) -> dict[str, ValueKind]:
     return {
         row.code: ValueKind(kind)
         for row in rows
-        for start, kind in settings_file("printed")["values"].items()
+        for start, kind in spec_data("printed")["values"].items()
         if row.is_subfield
         and folded(row.label.fr).startswith(start)
         and (kind != "number" or row.code == LINK_CODE)
     }
 
 
-def _version(marks: list[Line]) -> str:
+def _version(marks: list[PrintedLine]) -> str:
     for mark in marks:
         if found := re.search(r"version (\d+(?:\.\d+)*)(?:\W+([a-z]+)\.? (\d{4}))?", folded(mark.text)):
             month = next((at for at, name in enumerate(_MONTHS, 1) if (found[2] or "").startswith(name)), 0)
@@ -126,7 +126,7 @@ def _version(marks: list[Line]) -> str:
     return ""
 
 
-def _record_types(comments: list[Line], kinds: Kinds) -> tuple[str, ...]:
+def _record_types(comments: list[PrintedLine], kinds: Kinds) -> tuple[str, ...]:
     for at, line in enumerate(comments):
         if "cette zone s’applique" in folded(line.text):
             text = " ".join(following.text for following in comments[at : at + 3])

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from vedette.authorities import AtHand, Store
+from vedette.authorities import AuthoritySources, Store
 from vedette.checks.links import AuthoritySource
 from vedette.formats.text import record_text
 from vedette.i18n import _
@@ -34,9 +34,9 @@ def linked_authorities(records: Iterable[Record], source: AuthoritySource) -> tu
     return tuple({authority.number: authority.record for authority in found if authority}.values())
 
 
-def at_hand(authorities: Iterable[Record]) -> AtHand:
+def sources_of(authorities: Iterable[Record]) -> AuthoritySources:
     """These and the practice authorities, apart from the user's store."""
-    source = AtHand(Store())
+    source = AuthoritySources(Store())
     source.add(authorities)
     return source
 

@@ -18,28 +18,28 @@ _STYLE = (
 )
 
 
-class Sheet(NamedTuple):
+class ResultTable(NamedTuple):
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
 
 
-def trainee_sheet(group: Sequence[Results]) -> Sheet:
+def trainee_sheet(group: Sequence[Results]) -> ResultTable:
     header = (_("Trainee"), _("Bundle"), _("Exercises done"), _("Out of"), _("Score (%)"))
     rows = [(one.trainee, one.title, len(one.attempts), one.total, round(100 * one.score)) for one in group]
-    return Sheet(_("Trainees"), header, rows)
+    return ResultTable(_("Trainees"), header, rows)
 
 
-def missed_sheet(group: Sequence[Results]) -> Sheet:
+def missed_sheet(group: Sequence[Results]) -> ResultTable:
     header = (_("Zone"), _("Rule"), _("Missed"), _("Tried"), _("Missed by"))
     rows = [
         (row.skill.zone, row.skill.topic.word, row.missed, row.tried, ", ".join(row.trainees))
         for row in most_missed(group)
     ]
-    return Sheet(_("Rules missed most"), header, rows)
+    return ResultTable(_("Rules missed most"), header, rows)
 
 
-def attempt_sheet(group: Sequence[Results]) -> Sheet:
+def attempt_sheet(group: Sequence[Results]) -> ResultTable:
     header = (
         *(_("Trainee"), _("Exercise"), _("Zone"), _("Score (%)"), _("Hints"), _("Kind of exercise")),
         *(_("Bundle"), _("Date"), _("Rules missed"), _("Brief"), _("Answer"), _("Model")),
@@ -49,7 +49,7 @@ def attempt_sheet(group: Sequence[Results]) -> Sheet:
         for results in group
         for number, attempt in enumerate(results.attempts, 1)
     ]
-    return Sheet(_("Attempts"), header, rows)
+    return ResultTable(_("Attempts"), header, rows)
 
 
 def results_csv(group: Sequence[Results]) -> str:
@@ -112,7 +112,7 @@ def _answer_text(attempt: Attempt, answer: Answer) -> str:
     return "\n".join([*guide, *map(zone_line, zones)])
 
 
-def _table(sheet: Sheet) -> str:
+def _table(sheet: ResultTable) -> str:
     def line(cells: Sequence[object], tag: str) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>\n"
 

@@ -1,0 +1,150 @@
+"""Gathers the tables: ours, then a site's, then the user's, each overriding the last."""
+
+import os
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from vedette import paths
+from vedette.i18n import _
+from vedette.record import Record
+from vedette.settings import Settings
+from vedette.tables.data_files import spec_data
+from vedette.tables.kinds import Kinds
+from vedette.tables.model import Status, Table
+from vedette.tables.rules import Rules
+from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
+
+_MANDATORY_SOMEWHERE = re.compile(rb"\nzone *\|[^|]*\|[^|]*\|[^|]*O")
+
+
+class _Shelf(Mapping[str, Table]):
+    """Tables by tag. Ours are many, so each stays a path until it is asked for."""
+
+    def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None) -> None:
+        self._tables = dict(sorted(tables.items()))
+        self._kinds = kinds
+
+    def __getitem__(self, tag: str) -> Table:
+        table = self._tables[tag]
+        if isinstance(table, Path):
+            table = self._tables[tag] = read_table(table, self._kinds or Kinds(spec_data("guide")))
+        return table
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+    @cached_property
+    def possibly_mandatory(self) -> list[Table]:
+        """Every check asks for these, and a glance at a file costs far less than parsing it."""
+        return [
+            self[tag]
+            for tag, table in self._tables.items()
+            if isinstance(table, Table) or _MANDATORY_SOMEWHERE.search(table.read_bytes())
+        ]
+
+
+class Tables:
+    """The tables of one format, bibliographic or authority."""
+
+    def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None = None) -> None:
+        self.by_tag = _Shelf(tables, kinds)
+        self._columns: dict[str | None, dict[str, Rules]] = {}
+        self._mandatory: dict[str | None, list[Rules]] = {}
+
+    def get(self, tag: str) -> Table | None:
+        return self.by_tag.get(tag)
+
+    def rules(self, tag: str, material: str | None) -> Rules | None:
+        column = self._columns.setdefault(material, {})
+        if tag not in column and tag in self.by_tag:
+            column[tag] = Rules(self.by_tag[tag], material)
+        return column.get(tag)
+
+    def mandatory(self, material: str | None) -> list[Rules]:
+        if material not in self._mandatory:
+            self._mandatory[material] = [
+                Rules(table, material)
+                for table in self.by_tag.possibly_mandatory
+                if table.status(table.zone_row, material) == Status.MANDATORY
+            ]
+        return self._mandatory[material]
+
+
+class Spec:
+    """Every rule in force. A faulty file is left out, and `faults` says why."""
+
+    def __init__(self, folders: Iterable[Path] = ()) -> None:
+        self.folders = list(folders)
+        self.faults: list[SpecError] = []
+        self.kinds = self._read_kinds()
+        self.bibliographic = self._read_tables(paths.SPEC / "zones", self.folders)
+
+    @cached_property
+    def authority(self) -> Tables:
+        return self._read_tables(paths.SPEC / "authority-zones", [])
+
+    def tables_for(self, record: Record) -> Tables:
+        return self.authority if record.is_authority else self.bibliographic
+
+    def _read_tables(self, ours: Path, folders: list[Path]) -> Tables:
+        """Our files are named after their zone. The others are read now, so that a fault shows at once."""
+        tables: dict[str, Table | Path] = {path.stem: path for path in ours.glob("???.txt")}
+        sources: dict[tuple[Path, str], Path] = {}
+        # macOS leaves a hidden `._606.txt` beside each file on a shared drive.
+        for path in (path for folder in folders for path in sorted(folder.glob("[!.]*.txt"))):
+            try:
+                table = read_table(path, self.kinds)
+                if (first := sources.setdefault((path.parent, table.tag), path)) != path:
+                    message = _("{file} is left out: {other} gives zone {tag} too.")
+                    raise SpecError(message.format(file=path, other=first.name, tag=table.tag))
+                tables[table.tag] = table
+            except SpecError as fault:
+                self.faults.append(fault)
+            except OSError as error:
+                self.faults.append(SpecError(f"{path}: {error.strerror}"))
+        return Tables(tables, self.kinds)
+
+    def _read_kinds(self) -> Kinds:
+        data = spec_data("guide")
+        for path in filter(Path.is_file, (folder / "guide.toml" for folder in self.folders)):
+            try:
+                completed = _merged(data, tomllib.loads(read_text(path)))
+                if completed["format"] > FORMAT_VERSION:
+                    raise ValueError(_("this file needs a newer version of Vedette"))
+                Kinds(completed)
+                data = completed
+            except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+                message = _("{file} cannot be used: {cause}").format(file=path, cause=error)
+                self.faults.append(SpecError(message))
+        return Kinds(data)
+
+
+def user_folder() -> Path:
+    return paths.home() / "tables"
+
+
+def load_spec(tolerant: bool = False) -> Spec:
+    """Our tables, those of VEDETTE_TABLES and of the shared folder, then the user's own."""
+    shared = [*os.environ.get("VEDETTE_TABLES", "").split(os.pathsep), Settings().text("shared_tables")]
+    folders = [Path(name) for name in shared if name]
+    spec = Spec([*folders, user_folder()])
+    for folder in folders:
+        if not folder.is_dir():
+            spec.faults.append(SpecError(_("The table folder {folder} is not there.").format(folder=folder)))
+    if spec.faults and not tolerant:
+        raise spec.faults[0]
+    return spec
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(base)
+    for key, value in changes.items():
+        merged[key] = _merged(base[key], value) if isinstance(base.get(key), dict) else value
+    return merged

@@ -1,0 +1,89 @@
+"""The counts of a check, by rule and zone."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QProgressBar, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+
+from vedette.checks.tally import Group, Tally, rule_name
+from vedette.checks.wording import severity_word
+from vedette.i18n import _
+from vedette.ui.kit import theme
+from vedette.ui.kit.keys import ENTER
+from vedette.ui.kit.widgets import column, grouped, label, named, row, tooltip
+
+
+class CheckPane(QWidget):
+    chosen = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tally = Tally()
+        self._groups: dict[QTreeWidgetItem, Group] = {}
+        self.summary, self.notice = label(wrap=True), label(role=theme.WARNING, wrap=True)
+        self.bar = named(QProgressBar(), _("Progress"))
+        self.tree = named(QTreeWidget(), _("Counts by rule and zone"))
+        self.tree.setHeaderLabels([_("Rule"), _("Findings"), _("Records")])
+        self.tree.setIndentation(self.fontMetrics().height())
+        self.tree.setAllColumnsShowFocus(True)
+        header = self.tree.header()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.again, self.dismiss = QPushButton(), QPushButton(_("Close"))
+        self.fix, self.export = QPushButton(_("Fix everywhere…")), QPushButton(_("Export…"))
+        title = row(label(_("Check of the file"), bold=True), None, self.dismiss)
+        buttons = row(self.again, self.fix, self.export)
+        self.setLayout(column(title, self.summary, self.notice, self.bar, self.tree, buttons, spacing=3))
+        self.setFocusProxy(self.tree)
+        self.tree.itemClicked.connect(self.chosen)
+        self.tree.currentItemChanged.connect(self._offer_fix)
+
+    @property
+    def group(self) -> Group | None:
+        item = self.tree.currentItem()
+        return self._groups.get(item) if item else None
+
+    def show_tally(self, tally: Tally, current: Group | None = None) -> None:
+        self.tally, self._groups = tally, {}
+        self.tree.clear()
+        for rule in tally.rules():
+            parent = self._line(rule, rule_name(rule.rule))
+            parent.setIcon(0, theme.badge(rule.severity))
+            parent.addChildren([self._line(zone, zone.tag or "") for zone in tally.zones(rule)])
+            self.tree.addTopLevelItem(parent)
+        self.tree.expandAll()
+        same = [item for item, group in self._groups.items() if group == current]
+        if lines := same or list(self._groups):
+            self.tree.setCurrentItem(lines[0])
+        self._offer_fix()
+
+    def show_state(self, summary: str, notice: str = "", *, running: bool = False) -> None:
+        self.summary.setText(summary)
+        self.notice.setText(notice)
+        self.notice.setVisible(bool(notice))
+        self.bar.setVisible(running)
+        self.again.setText(_("Stop") if running else _("Check again"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        focus = self.focusWidget()
+        if event.key() == Qt.Key.Key_Escape:
+            self.dismiss.click()
+        elif event.key() in ENTER:
+            focus.click() if isinstance(focus, QPushButton) else self.chosen.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def _line(self, group: Group, text: str) -> QTreeWidgetItem:
+        count = self.tally.counts[group]
+        item = QTreeWidgetItem([text, grouped(count.findings), grouped(len(count.keys))])
+        spoken = f"{severity_word(group.severity)}, {group.name}"
+        item.setData(0, Qt.ItemDataRole.AccessibleTextRole, spoken)
+        item.setToolTip(0, tooltip(spoken))
+        for at in (1, 2):
+            item.setTextAlignment(at, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._groups[item] = group
+        return item
+
+    def _offer_fix(self) -> None:
+        group = self.group
+        self.fix.setEnabled(bool(group and self.tally.counts[group].mendable))

@@ -1,0 +1,126 @@
+"""The choices that the user has when records cannot be written."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from vedette.document.backups import ChangedOnDisk
+from vedette.errors import VedetteError
+from vedette.formats import Format, Unwritable
+from vedette.formats.atomic import WriteFailed, atomic_write
+from vedette.formats.writing import encode, write
+from vedette.i18n import N_, _
+from vedette.record import Record
+from vedette.ui.host.record_files import NameTaken, choose_record_file, refuse_if_open
+from vedette.ui.host.session import GUIDE, Caret
+from vedette.ui.kit import dialogs
+from vedette.ui.kit.tasks import run_and_wait
+
+if TYPE_CHECKING:
+    from vedette.ui.app.window import MainWindow
+
+_OFFERS = {
+    Format.MARCXCHANGE: (N_("Save as XML…"), ".xml"),
+    Format.TEXT: (N_("Save as text…"), ".txt"),
+    Format.ISO2709: (N_("Save as ISO 2709…"), ".not"),
+    Format.JSON: (N_("Save as JSON…"), ".json"),
+}
+
+
+class Destination(NamedTuple):
+    path: Path
+    format: Format
+    overwrite: bool = False
+
+
+def persist(window: "MainWindow", first: Destination, attempt: Callable[[Destination], object]) -> bool:
+    """Attempts until it works, or until the user gives up."""
+    target: Destination | None = first
+    while target:
+        try:
+            attempt(target)
+        except Unwritable as error:
+            target = _after_refusal(window, target, error)
+        except ChangedOnDisk as error:
+            target = _after_conflict(window, target, error)
+        except WriteFailed as error:
+            answer = _ask(window, error, _("Try again"), _("Save elsewhere…"))
+            target = None if answer is None else _elsewhere(window, target) if answer else target
+        except NameTaken as error:
+            target = None if _ask(window, error, _("Save elsewhere…")) is None else _elsewhere(window, target)
+        else:
+            return True
+    return False
+
+
+def rescue_edits(window: "MainWindow", error: VedetteError) -> None:
+    """The rest of the file can no longer be read, but the edited records can still be written."""
+    document = window.session.document
+    records = [record for _key, record in sorted(document.changes().items()) if record]
+
+    def write_to(target: Destination) -> None:
+        with atomic_write(target.path, starting=document.note_temporary) as stream:
+            write(records, stream, target.format)
+
+    def attempt(target: Destination) -> None:
+        refuse_if_open(window, target.path)
+        run_and_wait(window, _("Saving…"), lambda _progress: write_to(target))
+        window.session.said.emit(_("{file} is saved.").format(file=target.path.name))
+
+    answer = _ask(window, error, _("Save only the edited records…"))
+    if answer is not None and (chosen := choose_record_file(window, _("Save as"), "", document.format)):
+        persist(window, Destination(*chosen), attempt)
+
+
+def _after_conflict(window: "MainWindow", target: Destination, error: ChangedOnDisk) -> Destination | None:
+    answer = _ask(window, error, _("Save elsewhere…"), _("Overwrite, keeping their version as a backup"))
+    if answer is None:
+        return None
+    return target._replace(overwrite=True) if answer else _elsewhere(window, target)
+
+
+def _after_refusal(window: "MainWindow", target: Destination, error: Unwritable) -> Destination | None:
+    _show_culprit(window, error.number, target.format)
+    offer, suffix = _OFFERS[error.offer]
+    if _ask(window, error, _(offer)) is None:
+        return None
+    return _elsewhere(window, Destination(target.path.with_suffix(suffix), error.offer))
+
+
+def _ask(window: "MainWindow", error: VedetteError, *answers: str) -> int | None:
+    comfort = _("The file on disk is untouched, and your changes are still in this window.")
+    return dialogs.ask(window, _("Nothing was written"), f"{error}\n\n{comfort}", *answers)
+
+
+def _elsewhere(window: "MainWindow", target: Destination) -> Destination | None:
+    chosen = choose_record_file(window, _("Save as"), str(target.path), target.format)
+    return Destination(*chosen) if chosen else None
+
+
+def _show_culprit(window: "MainWindow", number: int, format: Format) -> None:
+    session = window.session
+    for key in session.document.keys_numbered(number):
+        record = session.document.record(key)
+        if record is None:
+            return session.show_record(key)
+        if not _fits(record, format):
+            return session.show_record(key, Caret(_first_misfit(record, format)))
+    return None
+
+
+def _first_misfit(record: Record, format: Format) -> int:
+    """The zone with which the record stops fitting, whether by its own fault or by the total length."""
+    sizes = range(len(record.zones) + 1)
+    size = bisect_left(
+        sizes, True, key=lambda size: not _fits(record.with_zones(record.zones[:size]), format)
+    )
+    return size - 1 if size else GUIDE
+
+
+def _fits(record: Record, format: Format) -> bool:
+    try:
+        encode([record], format, 0)
+    except Unwritable:
+        return False
+    return True

@@ -1,0 +1,125 @@
+"""A server's hits, under those at hand."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer
+
+from vedette.authorities import Hit
+from vedette.authorities.sources import for_place
+from vedette.errors import VedetteError
+from vedette.i18n import _
+from vedette.record.display import folded
+from vedette.ui.editor.form.suggestions import InPlace, Query, Suggestions, hit_choice
+from vedette.ui.features.server.network import Network, unreadable_text
+from vedette.ui.kit.choices import Choice
+from vedette.ui.kit.tasks import Progress, Task
+from vedette.ui.kit.widgets import grouped
+
+if TYPE_CHECKING:
+    from vedette.authorities.sru.hits import Found
+    from vedette.authorities.sru.response import ResultPage
+    from vedette.ui.app.window import MainWindow
+
+PAUSE = 400  # milliseconds without a key before the server is asked
+_FEWEST_LETTERS = 3
+
+
+class RemoteHits(QObject):
+    def __init__(self, window: "MainWindow", suggestions: Suggestions, network: Network) -> None:
+        super().__init__(suggestions)
+        self._window, self._suggestions, self._network = window, suggestions, network
+        self.status = ""
+        self._query: Query | None = None
+        self._hits: dict[str, Hit] = {}
+        self._page: ResultPage | None = None
+        self._task: Task[Found] | None = None
+        # The text of the line that asks the server; empty if there is nothing to ask.
+        self._offer = ""
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._ask)
+        suggestions.accepted.connect(self._keep)
+        window.session.document_replaced.connect(self.stop)
+
+    def start(self, query: Query) -> None:
+        self._hits, self._page = {}, None
+        key = folded(query.text)
+        self._query = query if key and query.tags else None
+        if not (self._query and self._network.is_on):
+            return
+        if len(key) < _FEWEST_LETTERS:
+            self._offer = _("Search {server}").format(server=self._network.server)
+        else:
+            self.status = self._searching()
+            self._timer.start(PAUSE)
+
+    def stop(self) -> None:
+        self._timer.stop()
+        if self._task:
+            self._task.abandon()
+        self._task, self._query, self.status, self._offer = None, None, "", ""
+
+    def lines(self, query: Query, hits: list[Hit]) -> list[Choice]:
+        if not self._network.is_on:
+            text = _("Turn the network on and search {server}").format(server=self._network.server)
+            return [Choice("", text, InPlace(self._turn_on))] if self._query and not hits else []
+        sources = {hit.authority.number for hit in hits}
+        new = (hit for number, hit in self._hits.items() if number not in sources)
+        choices = [hit_choice(hit, query.rule, query.place) for hit in new]
+        lines = [choice._replace(note=f"{choice.note} · {_('online')}") for choice in choices]
+        return [*lines, Choice("", self._offer, InPlace(self._ask))] if self._offer else lines
+
+    def _searching(self) -> str:
+        return _("Searching {server}…").format(server=self._network.server)
+
+    def _turn_on(self) -> None:
+        self._network.turn_on()
+        self._suggestions.list.setCurrentRow(-1)
+        self._ask()
+
+    def _ask(self) -> None:
+        query, after, network = self._query, self._page, self._network
+        if query is None or self._task or not network.is_on:
+            return
+        sources = self._window.session.authorities
+
+        def work(progress: Progress) -> "Found":
+            from vedette.authorities.sru.hits import find
+            from vedette.authorities.sru.linked import is_users_own
+
+            found = find(network.client(), query.text, query.tags, lambda: progress(0), after)
+            hits = (hit for hit in found.hits if not is_users_own(hit.authority.number, sources))
+            return found._replace(hits=for_place(hits, query.rule, query.place))
+
+        self._task, self.status = Task(work, self._show), self._searching()
+        self._suggestions.refresh()
+
+    def _show(self, task: "Task[Found]") -> None:
+        self._task, server = None, self._network.server
+        try:
+            found = task.result()
+        except VedetteError as error:
+            self.status, self._offer = str(error), _("Try {server} again").format(server=server)
+        else:
+            self._page = found.page
+            for hit in found.hits:
+                self._hits.setdefault(hit.authority.number, hit)
+            self._offer = _("More from {server}").format(server=server) if found.page.following else ""
+            self.status = f"{self._summary(found.page)} {unreadable_text(found.unreadable)}".strip()
+        self._suggestions.refresh()
+
+    def _summary(self, page: "ResultPage") -> str:
+        if not page.total:
+            return _("{server} found nothing.").format(server=self._network.server)
+        return _("{read} of {total} results read from {server}, of which {count} for this place.").format(
+            server=self._network.server,
+            read=grouped(page.following - 1 if page.following else page.total),
+            total=grouped(page.total),
+            count=grouped(len(self._hits)),
+        )
+
+    def _keep(self, value: object) -> None:
+        """What is linked is stored, for work offline."""
+        window = self._window
+        if records := [hit.authority.record for hit in self._hits.values() if hit.authority is value]:
+            window.commands.guarded(lambda: window.session.authorities.add(records), _("Network and server…"))
+            window.application.recheck()

@@ -1,0 +1,101 @@
+"""Where training starts: who is learning, the ways in, and how far they have come."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractButton, QCommandLinkButton, QPushButton, QScrollArea, QWidget
+
+from vedette.errors import VedetteError
+from vedette.i18n import _
+from vedette.settings import Settings
+from vedette.training.progress import Transcript, trainees
+from vedette.ui.app.start_page import Way
+from vedette.ui.features.training.chart import Chart
+from vedette.ui.kit import theme
+from vedette.ui.kit.choices import Choice, matching
+from vedette.ui.kit.keys import ENTER
+from vedette.ui.kit.picker import Picker
+from vedette.ui.kit.widgets import column, label, named, panel, row
+
+if TYPE_CHECKING:
+    from vedette.ui.features.training.bench import TrainingWindow
+
+
+class Home(QScrollArea):
+    def __init__(self, window: "TrainingWindow") -> None:
+        super().__init__()
+        self._window = window
+        self.progress = self._first_trainee()
+        self.buttons: list[QCommandLinkButton] = []
+        self._ways = column(spacing=0)
+        self.trainee = named(QPushButton(), _("Trainee"))
+        self.trainee.clicked.connect(self._choose_trainee)
+        self.chart = Chart(window.session.spec)
+        self._standing = column(row(label(_("Progress of"), bold=True), self.trainee, None), self.chart, None)
+        safety = label(
+            _("Nothing that you do here touches your files or your authorities."), theme.MUTED, wrap=True
+        )
+        body = row(
+            column(label(_("Training"), bold=True), safety, self._ways, None),
+            self._standing,
+            margin=24,
+            spacing=32,
+        )
+        body.setStretch(0, 2)
+        body.setStretch(1, 3)
+        self.setWidget(panel(body))
+        self.setWidgetResizable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setBackgroundRole(theme.Role.Base)
+
+    def add_way(self, text: str, description: str, slot: Callable[[], object]) -> None:
+        button = Way(text, description)
+        button.clicked.connect(lambda: self._window.commands.guarded(slot, text))
+        self._ways.addWidget(button)
+        QWidget.setTabOrder(self.buttons[-1] if self.buttons else self.trainee, button)
+        self.buttons.append(button)
+
+    def refresh(self) -> None:
+        self.trainee.setText(f"{self.progress.name.replace('&', '&&')}  ▾")
+        self.chart.show_progress(self.progress)
+        if self.buttons:
+            self.buttons[0].setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        focus = self.focusWidget()
+        if event.key() in ENTER and isinstance(focus, QAbstractButton):
+            focus.click()
+        else:
+            super().keyPressEvent(event)
+
+    def _first_trainee(self) -> Transcript:
+        name = Settings().text("trainee") or _("Trainee")
+        while True:
+            try:
+                return Transcript(name)
+            except VedetteError:
+                # Its file is of a newer version, and stays as it is.
+                name += "+"
+
+    def _choose_trainee(self) -> None:
+        known = [Choice("", name, name) for name in dict.fromkeys([self.progress.name, *trainees()])]
+
+        def search(text: str) -> list[Choice]:
+            name = text.strip()
+            new = [Choice("", name, name, _("new trainee"))] if name and name not in trainees() else []
+            return matching(known, text) + new
+
+        def become(name: str) -> None:
+            self.progress = Transcript(name)
+            Settings().set(trainee=name)
+            self.refresh()
+
+        title = _("Who is learning? Type a name to add someone")
+        Picker(
+            self,
+            title,
+            search,
+            lambda choice: self._window.commands.guarded(lambda: become(choice.value), title),
+        )

@@ -1,0 +1,225 @@
+"""The band above the form that tells a lesson, and watches what the trainee does."""
+
+import re
+from collections.abc import Callable
+from html import escape
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, QTimer, SignalInstance
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
+from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QTextBrowser, QWidget
+
+from vedette.i18n import _, language
+from vedette.training.lessons.conditions import Place, Scene
+from vedette.training.lessons.course import Lesson, course
+from vedette.training.lessons.run import Run
+from vedette.ui.features.training.lessons.pointer import Pointer, open_picker, part_of
+from vedette.ui.host.session import Caret
+from vedette.ui.kit import theme
+from vedette.ui.kit.keys import key_name
+from vedette.ui.kit.picker import Picker
+from vedette.ui.kit.widgets import ElidedLabel, column, label, named, row, set_bold
+
+if TYPE_CHECKING:
+    from vedette.ui.features.training.bench import TrainingWindow
+
+GO_ON, RESET, RESTART = "training.lesson_go_on", "training.lesson_reset", "training.lesson_restart"
+
+
+def open_lesson(window: "TrainingWindow", lesson: Lesson) -> None:
+    coach = Coach(window, lesson)
+    window.show_bench(coach)
+    coach.begin()
+
+
+def step_html(text: str) -> str:
+    """In a lesson's text, [Ctrl+D] is a key, and *this* is a new word or something to type."""
+    if language() == "fr":
+        text = re.sub(r" (?=[:;?!»])|(?<=«) ", "\u00a0", text)
+    text = re.sub(r"\*(.+?)\*", r"<b>\1</b>", escape(text))
+    return re.sub(r"\[(.+?)\]", lambda keys: f"<b><nobr>[{escape(key_name(keys[1]))}]</nobr></b>", text)
+
+
+class Coach(QFrame):
+    def __init__(self, window: "TrainingWindow", lesson: Lesson) -> None:
+        super().__init__()
+        self._window, self._session = window, window.session
+        self.run = Run(lesson, window.session.spec)
+        self._rank = course().index(lesson) + 1
+        self._first_caret: Place | None = None
+        self._praised = False
+        self.pointer = Pointer(window.editor)
+        self.title, self.count, self.remark = ElidedLabel(), label(bold=True), ElidedLabel(theme.ACCENT)
+        self.text = named(QTextBrowser(), _("Step of the lesson"))
+        self.next = self._button(_("Continue"), GO_ON)
+        self._lay_out()
+        # An edit and the move of the caret that follows it are judged together.
+        self._looking = QTimer(self, singleShot=True)
+        self._looking.timeout.connect(self._look)
+
+    def begin(self) -> None:
+        for signal, slot in self._watched():
+            signal.connect(slot)
+        self._window.load(self.run.checkpoint)
+        self._window.editor.focus_view()
+        self._show_step()
+
+    def go_on(self) -> None:
+        if self.run.step is None:
+            following = course()[self._rank :]
+            open_lesson(self._window, following[0]) if following else self._window.go_home()
+        elif self.run.read_on():
+            self._enter_step(praised=False)
+        else:
+            self._session.said.emit(_("This step goes on by itself, once you have done what it asks."))
+
+    def reset_step(self) -> None:
+        """Put the record and the caret back as the step needs them."""
+        if picker := open_picker(self._window):
+            picker.dismiss()
+        self._window.editor.zone_editor.input.suggestions.close_list()
+        # As an edit, since a step may ask to undo the one before it.
+        self._session.apply(self.run.checkpoint, _("starting the step again"))
+        place, tags = self._first_caret, [zone.tag for zone in self.run.checkpoint.zones]
+        if tag := self.run.zone_to_return_to(Scene(self.run.checkpoint, caret=place or Place(""))):
+            place = Place(tag)
+        if place and place.name in tags:
+            index = tags.index(place.name)
+            self._session.move_to(Caret(index))
+            rows = (
+                widget for widget in self._window.editor.zone_editor.rows if part_of(widget.row) == place.part
+            )
+            self._session.move_to(Caret(index, row=next((widget.index for widget in rows), None)))
+        self._window.editor.focus_view()
+        self._praised = False
+        self._look_soon()
+
+    def restart(self) -> None:
+        open_lesson(self._window, self.run.lesson)
+
+    def _lay_out(self) -> None:
+        set_bold(self.title)
+        title = _("Lesson {number}: {title}")
+        self.title.set_text(title.format(number=self._rank, title=self.run.lesson.title))
+        self.text.setTabChangesFocus(True)
+        self.text.setFrameShape(QFrame.Shape.NoFrame)
+        self.text.viewport().setAutoFillBackground(False)
+        self.text.document().setDocumentMargin(0)
+        self.text.setMinimumHeight(4 * self.fontMetrics().lineSpacing() + 8)
+        self.setFocusProxy(self.text)
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setBackgroundRole(theme.TINT)
+        self.setAutoFillBackground(True)
+        buttons = (
+            self._button(_("Start the step again"), RESET),
+            self._button(_("Start the lesson again"), RESTART),
+            self._button(_("Leave the lesson"), "training.home"),
+        )
+        top = row(self.title, self.count, self.remark, None, spacing=18)
+        self.setLayout(column(top, self.text, row(self.next, None, *buttons), margin=6, spacing=3))
+
+    def _button(self, text: str, action: str) -> QPushButton:
+        button = self._window.commands.button(action, text)
+        # A click must leave the caret in the form, where the step expects it.
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        return button
+
+    def _watched(self) -> list[tuple[SignalInstance, Callable[..., None]]]:
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        return [
+            (self._session.changed, self._look_soon),
+            (self._session.pointed, self._look_soon),
+            (application.focusChanged, self._follow_focus),
+            (self._window.left_bench, self._stop),
+        ]
+
+    def _stop(self) -> None:
+        for signal, slot in self._watched():
+            signal.disconnect(slot)
+        self._looking.stop()
+        if picker := open_picker(self._window):
+            picker.dismiss()
+        self.pointer.point_at(None)
+        self.pointer.deleteLater()
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        picker = new.parentWidget() if new else None
+        if isinstance(picker, Picker) and picker.window() is self._window:
+            picker.list.highlighted.connect(self._look_soon)
+        self._look_soon()
+
+    def _look_soon(self) -> None:
+        self._looking.start()
+
+    def _look(self) -> None:
+        if self._session.record is None:
+            return
+        picker, proposal = open_picker(self._window), self._session.proposal
+        choice = picker.list.current if picker else None
+        scene = Scene(
+            self._session.record.settled(),
+            self._session.material,
+            None if picker else self._caret(),
+            proposal.authority.number if proposal else None,
+            choice.code if choice else None,
+        )
+        if self.run.observe(scene):
+            self._enter_step(praised=True)
+        elif self.run.is_astray(scene._replace(record=self._session.record)):
+            astray = _("The record is no longer as this step needs it: {key} puts it back.")
+            self._remark("! " + astray.format(key=self._window.commands.key_of(RESET)), theme.ERROR)
+        elif tag := self.run.zone_to_return_to(scene):
+            away = _("This step is done in zone {tag}: go back with {up} or {down}.")
+            self._remark(
+                "! " + away.format(tag=tag, up=key_name("Ctrl+Up"), down=key_name("Ctrl+Down")), theme.WARNING
+            )
+        else:
+            self._remark("✓ " + _("Well done.") if self._praised else "", theme.ACCENT)
+
+    def _caret(self) -> Place | None:
+        zone, indicator = self._session.zone, self._session.caret.indicator
+        current = self._window.editor.zone_editor.current
+        part = f"~{indicator}" if indicator else part_of(current.row) if current else ""
+        return Place(zone.tag, part) if zone else None
+
+    def _remark(self, text: str, role: theme.Role) -> None:
+        self.remark.setForegroundRole(role)
+        self.remark.set_text(text)
+
+    def _enter_step(self, *, praised: bool) -> None:
+        self._praised, self._first_caret = praised, self._caret()
+        self._session.said.emit("")
+        self._show_step()
+        self._look_soon()
+        if self.run.step is None:
+            lesson = self.run.lesson
+            self._window.commands.guarded(
+                lambda: self._window.progress.finish_lesson(lesson.id), str(lesson.title)
+            )
+
+    def _show_step(self) -> None:
+        run, step = self.run, self.run.step
+        key = self._window.commands[GO_ON].shortcut().toString()
+        if step:
+            count = _("Step {number} of {total}").format(number=run.rank + 1, total=len(run.lesson.steps))
+            say, do = (
+                str(step.say),
+                str(step.do) or _("When you have read this, press [{key}].").format(key=key),
+            )
+        else:
+            count, say = (
+                _("Lesson finished"),
+                _("*To remember:* {summary}").format(summary=run.lesson.summary),
+            )
+            last = self._rank == len(course())
+            ending = _("That was the last lesson. [{key}] takes you to the menu, and its exercises.")
+            do = (ending if last else _("[{key}] opens the next lesson.")).format(key=key)
+        self.count.setText(count)
+        self.text.setHtml(f"<div>{step_html(say)}</div><div style='margin-top: 5px'>▶ {step_html(do)}</div>")
+        waits = step is None or step.until is None
+        if self.next.hasFocus() and not waits:
+            self._window.editor.focus_view()
+        self.next.setEnabled(waits)
+        self.pointer.point_at(step.point if step else None)
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self.text, self.text.toPlainText()))

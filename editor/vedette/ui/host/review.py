@@ -1,0 +1,85 @@
+"""Finds changes in a record or the whole file, has them reviewed, and applies those that are kept."""
+
+from collections.abc import Callable, Iterable
+from itertools import groupby
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from vedette.document import Key
+from vedette.editing.changes import Change, applied
+from vedette.i18n import _, ngettext
+from vedette.record import Record
+from vedette.ui.host.session import Session
+from vedette.ui.kit.dialogs import run_dialog
+from vedette.ui.kit.tasks import Progress, run_and_wait
+
+Propose = Callable[[Key, Record], Iterable[Change]]
+
+
+class Item(NamedTuple):
+    key: Key
+    number: int
+    record: Record
+    change: Change
+
+    @property
+    def changes_something(self) -> bool:
+        return self.change.after != self.change.before
+
+
+def in_record(session: Session, propose: Propose) -> list[Item]:
+    key, record = session.key, session.record
+    if key is None or record is None:
+        return []
+    return [Item(key, session.document.number(key), record, change) for change in propose(key, record)]
+
+
+def in_file(parent: QWidget, session: Session, propose: Propose) -> list[Item]:
+    """`propose` runs on a worker thread."""
+    document = session.document
+
+    def work(progress: Progress) -> list[Item]:
+        items = []
+        for key, record in document.walk(progress):
+            if record:
+                items += [Item(key, document.number(key), record, change) for change in propose(key, record)]
+        return items
+
+    return run_and_wait(parent, _("Reading the records…"), work)
+
+
+def review(
+    parent: QWidget, session: Session, title: str, items: list[Item], nothing: str, remark: str = ""
+) -> dict[Key, Record]:
+    """Returns the records that were changed. `remark` is shown above the changes, and with the outcome."""
+    from vedette.ui.host.review_dialog import ReviewDialog
+
+    if not items:
+        session.said.emit(f"{nothing} {remark}".strip())
+        return {}
+    dialog = ReviewDialog(parent, title, items, remark)
+    if not run_dialog(dialog):
+        return {}
+    kept = dialog.kept()
+    records = run_and_wait(parent, title, lambda progress: _changed_records(session, kept, progress))
+    session.apply_many(records, title[:1].lower() + title[1:])
+    text = ngettext(
+        "{count} zone changed. One undo takes it back.",
+        "{count} zones changed. One undo takes them back.",
+        len(kept),
+    )
+    session.said.emit(f"{text.format(count=len(kept))} {remark}".strip())
+    return records
+
+
+def _changed_records(session: Session, kept: list[Item], progress: Progress) -> dict[Key, Record]:
+    """Items of one record follow one another."""
+    records, done = {}, 0
+    for key, group in groupby(kept, lambda item: item.key):
+        own = list(group)
+        progress(done / len(kept))
+        done += len(own)
+        records[key] = applied(own[0].record, (item.change for item in own))
+        session.document.expect_edit(key, own[0].record)
+    return records

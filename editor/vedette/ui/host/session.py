@@ -1,0 +1,239 @@
+"""What a window is editing: the document, the record, the caret, the findings and the undo stack."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from vedette.authorities import AuthoritySources
+from vedette.checks import Checker, Finding, LoadedData, loaded_data
+from vedette.checks.checker import problem_findings
+from vedette.document import Document, Key
+from vedette.editing.offers import Mode
+from vedette.record import Record, Zone
+from vedette.record.dialect import Dialect, dialect_of
+from vedette.tables import Rules, Spec
+from vedette.tables.spec import Tables
+from vedette.transfer import Authority, Script
+
+GUIDE = -1
+_NO_TABLES = Tables({})
+
+
+class Caret(NamedTuple):
+    """A zone, and in it a subfield, an indicator, a code that is missing, or a row of the form."""
+
+    zone: int = GUIDE
+    position: int | None = None
+    indicator: int | None = None
+    code: str | None = None
+    row: int | None = None
+
+
+class Proposal(NamedTuple):
+    """The zone as it would become if the highlighted authority were linked."""
+
+    zone: Zone
+    authority: Authority
+
+
+class Session(QObject):
+    # The record, its findings or the open zone.
+    changed = Signal()
+    # The table row under the caret, or the proposal.
+    pointed = Signal()
+    focus_requested = Signal()
+    # The keys that an edit, an undo or a redo has just touched.
+    edited = Signal(list)
+    document_replaced = Signal()
+    rules_changed = Signal()
+    said = Signal(str)
+
+    def __init__(
+        self, spec: Spec, authorities: AuthoritySources, parent: QObject, *, practising: bool = False
+    ) -> None:
+        super().__init__(parent)
+        self.spec, self.authorities, self.practising = spec, authorities, practising
+        self.undo_stack = QUndoStack(self)
+        self.document = Document.new()
+        self.mode = Mode()
+        self.script = Script.FIRST
+        # An exercise holds findings back until they are asked for.
+        self.findings_shown = True
+        self.in_exam = False
+        self.key: Key | None = None
+        self.record: Record | None = None
+        self.findings: list[Finding] = []
+        self.tables = _NO_TABLES
+        self.material: str | None = None
+        self.record_type: str | None = None
+        self.caret = Caret()
+        self.element: str | None = None
+        self.proposal: Proposal | None = None
+        self._checker = self.new_checker()
+        self._migrated: dict[Key, LoadedData] = {}
+        self._loaded = LoadedData()
+        self._touched: set[Key] = set()
+
+    @property
+    def zone(self) -> Zone | None:
+        """The open zone; None for the Guide."""
+        return self.record.zones[self.caret.zone] if self.record and self.caret.zone != GUIDE else None
+
+    @property
+    def rules(self) -> Rules | None:
+        return self.tables.rules(zone.tag, self.material) if (zone := self.zone) else None
+
+    def new_checker(self) -> Checker:
+        """A checker like the session's own, for other records or another thread."""
+        return Checker(self.spec, self.authorities, practising=self.practising)
+
+    def loaded(self, key: Key) -> LoadedData:
+        """What a record held when it was opened, and what migration mode has added."""
+        return self._migrated.get(key) or loaded_data(self.document.original(key))
+
+    def count_as_loaded(self, key: Key, record: Record) -> None:
+        """This record's load-only data was not keyed: it comes from a file, a server or a migration."""
+        self._migrated[key] = self.loaded(key) | loaded_data(record)
+        if key == self.key:
+            self._loaded = self._migrated[key]
+
+    def is_modified(self, key: Key) -> bool:
+        return key in self._touched and self.document.record(key) != self.document.original(key)
+
+    def findings_of(self, key: Key, record: Record | None, checker: Checker) -> list[Finding]:
+        """The findings of any record. It is safe on a worker thread, with a checker of its own."""
+        changed = self.is_modified(key)
+        found = checker.check(record, self.loaded(key) if changed else None) if record else []
+        return problem_findings(self.document.problems(key)) + found
+
+    def open(self, document: Document) -> None:
+        self.document.close()
+        self.document, self.key, self.record, self._migrated = document, None, None, {}
+        self._touched = set(document.changes())
+        self.undo_stack.clear()
+        self.document_replaced.emit()
+        # The list may have opened it already.
+        if self.key is None:
+            self.show_record(document.key_at(0) if len(document) else None)
+
+    def show_record(self, key: Key | None, caret: Caret | None = None) -> None:
+        if key != self.key:
+            self._loaded = LoadedData() if key is None else self.loaded(key)
+            self.caret = caret or Caret(_first_data_zone(None if key is None else self.document.record(key)))
+        self.key, self.caret = key, caret or self.caret
+        self._refresh()
+        if caret:
+            self.focus_requested.emit()
+
+    def move_to(self, caret: Caret) -> None:
+        self.caret, self.proposal = caret, None
+        self.changed.emit()
+        self.focus_requested.emit()
+
+    def point(self, element: str | None, proposal: Proposal | None = None) -> None:
+        self.element, self.proposal = element, proposal
+        self.pointed.emit()
+
+    def apply(self, record: Record, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
+        """Edit the open record. Edits in a row with the same `typing` token are one undo step."""
+        if self.key is not None and record != self.record:
+            self.undo_stack.push(_Edit(self, {self.key: record}, text, caret, typing))
+        elif caret:
+            self.move_to(caret)
+
+    def apply_zone(self, zone: Zone, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
+        if self.record:
+            self.apply(self.record.with_zone(self.caret.zone, zone), text, caret, typing=typing)
+
+    def apply_many(self, records: Mapping[Key, Record | None], text: str, caret: Caret | None = None) -> None:
+        """Change, add (under a new key) or delete (None) several records in one undo step."""
+        if records:
+            self.undo_stack.push(_Edit(self, records, text, caret, None))
+
+    def set_mode(self, mode: Mode) -> None:
+        self.mode = mode
+        self._refresh()
+
+    def recheck(self) -> None:
+        """The tables or the authorities have changed."""
+        self._checker = self.new_checker()
+        self.rules_changed.emit()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        key = self.key
+        self.record = record = None if key is None else self.document.record(key)
+        self.proposal, self.tables, self.material, self.record_type = None, _NO_TABLES, None, None
+        findings = [] if key is None else problem_findings(self.document.problems(key))
+        if record:
+            findings += self._checker.check(record, self._loaded)
+            if dialect_of(record) == Dialect.INTERMARC:
+                self.tables = self.spec.tables_for(record)
+            if self.tables is self.spec.bibliographic:
+                self.material, self.record_type = self.spec.kinds.of(record)
+        self.findings = findings if self.findings_shown else []
+        last = len(record.zones) - 1 if record else GUIDE
+        self.caret = self.caret if self.caret.zone <= last else Caret(last)
+        self.changed.emit()
+
+    def _store(
+        self, records: Mapping[Key, Record | None], undoing: bool, shown: Key, caret: Caret | None
+    ) -> None:
+        for key, record in records.items():
+            if record is None and undoing:
+                # A new record, or a damaged one that was deleted.
+                self.document.revert(key)
+            else:
+                self.document.put(key, record)
+            if self.mode.migration and record and not undoing:
+                self.count_as_loaded(key, record)
+        self._touched.update(records)
+        self.edited.emit(list(records))
+        if shown in self.document:
+            self.show_record(shown, caret)
+        else:
+            row = min(self.document.row_of(shown), len(self.document) - 1)
+            self.show_record(self.document.key_at(row) if row >= 0 else None)
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self,
+        session: Session,
+        after: Mapping[Key, Record | None],
+        text: str,
+        caret: Caret | None,
+        typing: object,
+    ) -> None:
+        super().__init__(text)
+        self._session, self._after = session, dict(after)
+        self._before = {key: session.document.record(key) for key in after}
+        stays = session.key is not None and (len(after) > 1 or session.key in after)
+        self._shown = session.key if stays and session.key is not None else next(iter(after))
+        self._caret_before = session.caret if stays else None
+        self._caret_after = caret
+        self._typing = typing and (self._shown, typing)
+
+    def id(self) -> int:
+        return 1 if self._typing else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._typing != self._typing:
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._session._store(self._after, False, self._shown, self._caret_after)
+        # The first time, the caret is where the user has it; a later redo must bring it back.
+        self._caret_after = self._caret_after or self._caret_before
+
+    def undo(self) -> None:
+        self._session._store(self._before, True, self._shown, self._caret_before)
+
+
+def _first_data_zone(record: Record | None) -> int:
+    zones = record.zones if record else ()
+    return next((index for index, zone in enumerate(zones) if not zone.is_control), GUIDE)

@@ -1,0 +1,93 @@
+"""Questions, messages and file choosers."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QWidget
+
+from vedette.i18n import _
+from vedette.settings import Settings
+from vedette.ui.kit.widgets import column, label, named, row
+
+
+class Question(QDialog):
+    """The first answer is the default. Escape gives none."""
+
+    def __init__(
+        self, parent: QWidget | None, title: str, text: str, answers: Sequence[str], details: str
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.answer: int | None = None
+        self.text = label(text, wrap=True)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.text.setMinimumWidth(70 * self.fontMetrics().averageCharWidth())
+        self.setAccessibleDescription(text)
+        self.details = named(QPlainTextEdit(details, readOnly=True, tabChangesFocus=True), _("Details"))
+        self.buttons = [QPushButton(answer) for answer in answers]
+        for rank, button in enumerate(self.buttons):
+            button.clicked.connect(lambda _checked=False, rank=rank: self._give(rank))
+        heading = label(title, bold=True, wrap=True)
+        self.setLayout(
+            column(heading, self.text, self.details, row(None, *self.buttons), margin=16, spacing=12)
+        )
+        self.details.setVisible(bool(details))
+        self.buttons[0].setDefault(True)
+        self.buttons[0].setFocus()
+
+    def _give(self, rank: int) -> None:
+        self.answer = rank
+        self.accept()
+
+
+def ask(parent: QWidget | None, title: str, text: str, *answers: str, details: str = "") -> int | None:
+    """The rank of the answer chosen; None if the user cancels."""
+    question = Question(parent, title, text, [*answers, _("Cancel")], details)
+    run_dialog(question)
+    return None if question.answer == len(answers) else question.answer
+
+
+def tell(parent: QWidget | None, title: str, text: str, details: str = "") -> None:
+    run_dialog(Question(parent, title, text, [_("Close")], details))
+
+
+def run_dialog(dialog: QDialog) -> bool:
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    if parent := dialog.parentWidget():
+        parent.activateWindow()
+    dialog.deleteLater()
+    return accepted
+
+
+def choose_files(parent: QWidget, title: str, filters: Sequence[str] = ()) -> list[Path]:
+    dialog = _chooser(parent, title, [*filters, _("All files (*)")])
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return _chosen(dialog)
+
+
+def choose_target(parent: QWidget, title: str, name: str, filters: Sequence[str]) -> Path | None:
+    """Where to write. A filter reads `Name (*.suffix)`, and gives its suffix to a name that has none."""
+    dialog = _chooser(parent, title, filters)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+
+    def follow(chosen: str) -> None:
+        dialog.setDefaultSuffix(chosen.partition("*.")[2].split()[0].rstrip(")"))
+
+    dialog.filterSelected.connect(follow)
+    follow(filters[0])
+    dialog.selectFile(name)
+    return next(iter(_chosen(dialog)), None)
+
+
+def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog:
+    dialog = QFileDialog(parent, title, Settings().text("folder"))
+    dialog.setNameFilters(list(filters))
+    return dialog
+
+
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    paths = [Path(name) for name in dialog.selectedFiles()] if run_dialog(dialog) else []
+    if paths:
+        Settings().set(folder=str(paths[0].parent))
+    return paths

@@ -1,0 +1,182 @@
+"""Work that grows with a file or the store runs here, off the interface thread."""
+
+import gc
+import sys
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any, ClassVar, Generic, TypeVar
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
+
+from vedette.errors import VedetteError
+from vedette.i18n import _
+from vedette.ui.kit.dialogs import run_dialog
+from vedette.ui.kit.widgets import column, label, named, row
+
+T = TypeVar("T")
+_PATIENCE = 0.25  # seconds before a wait shows its dialog
+# Painting calls back into Python often, and each call waits for a busy worker to end its turn.
+_TURN = 0.0002
+
+
+class Cancelled(Exception):
+    """The user has stopped the work."""
+
+
+class Progress:
+    """What a piece of work is given. Calling it reports a share, and raises Cancelled when it must stop."""
+
+    def __init__(self) -> None:
+        self.share = 0.0
+        self._stop = threading.Event()
+
+    def __call__(self, share: float) -> None:
+        self.share = share
+        # Work that is done cannot be cancelled any more.
+        if share < 1 and self.cancelled():
+            raise Cancelled
+
+    def cancel(self) -> None:
+        self._stop.set()
+
+    def cancelled(self) -> bool:
+        return self._stop.is_set()
+
+
+class Task(QObject, Generic[T]):
+    """Runs `work` on a thread, then `then(task)` on the interface thread, unless it was abandoned."""
+
+    _ended = Signal()
+    _running: ClassVar[set["Task[object]"]] = set()
+
+    def __init__(
+        self, work: Callable[[Progress], T], then: Callable[["Task[T]"], object] | None = None
+    ) -> None:
+        super().__init__()
+        self.progress = Progress()
+        self._work, self._then = work, then
+        self._abandoned = False
+        self._results: list[T] = []
+        self._error: BaseException | None = None
+        self._over = threading.Event()
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        Task._running.add(self)  # type: ignore[arg-type]
+        sys.setswitchinterval(_TURN)
+        threading.Thread(target=self._run, daemon=True).start()
+
+    @property
+    def finished(self) -> bool:
+        return self._over.is_set()
+
+    def result(self) -> T:
+        """What the work returned; raises what it raised."""
+        if self._error:
+            raise self._error
+        return self._results[0]
+
+    def abandon(self) -> None:
+        self._then, self._abandoned = None, True
+        self.progress.cancel()
+
+    def wait(self, seconds: float | None) -> bool:
+        """Block for so long at most, and deliver at once if the work ends meanwhile."""
+        if self._over.wait(seconds):
+            self._call_back()
+        return self.finished
+
+    def _run(self) -> None:
+        try:
+            self._results.append(self._work(self.progress))
+        except BaseException as error:
+            self._error = error
+        self._over.set()
+        self._ended.emit()
+
+    def _deliver(self) -> None:
+        Task._running.discard(self)
+        # Nobody will ask for the result of abandoned work, but a bug in it must still be seen.
+        if self._abandoned and self._error and not isinstance(self._error, Cancelled | VedetteError):
+            raise self._error
+        self._call_back()
+
+    def _call_back(self) -> None:
+        then, self._then = self._then, None
+        if then:
+            then(self)
+
+
+class Latest:
+    """Short searches, of which only the newest is delivered."""
+
+    def __init__(self) -> None:
+        self._task: Task[Any] | None = None
+
+    def run(self, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        self.abandon()
+        self._task = Task(lambda _progress: work(), lambda task: then(task.result()))
+
+    def finish(self) -> None:
+        """Deliver now, so that a key that acts on the result is not lost."""
+        if self._task:
+            self._task.wait(10 * _PATIENCE)
+
+    def abandon(self) -> None:
+        if self._task:
+            self._task.abandon()
+            self._task = None
+
+
+@cache
+def collect_garbage_here(application: QObject) -> None:
+    """Python collects on whichever thread is running, and a widget destroyed on a worker would crash."""
+    gc.disable()
+    timer = QTimer(application, interval=1000)
+    timer.timeout.connect(_collect)
+    timer.start()
+
+
+def _collect() -> None:
+    counts, thresholds = gc.get_count(), gc.get_threshold()
+    due = [generation for generation in range(3) if counts[generation] > thresholds[generation]]
+    if due:
+        gc.collect(due[-1])
+
+
+def run_and_wait(parent: QWidget, title: str, work: Callable[[Progress], T]) -> T:
+    """Work that the user waits for, with progress and cancel if it lasts. May raise Cancelled."""
+    task = Task(work)
+    if not task.wait(_PATIENCE):
+        run_dialog(_Waiting(parent, title, task.progress, lambda: task.finished))
+        task.wait(None)
+    return task.result()
+
+
+class _Waiting(QDialog):
+    def __init__(self, parent: QWidget, title: str, progress: Progress, finished: Callable[[], bool]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self._progress, self._finished = progress, finished
+        self._bar = named(QProgressBar(), title)
+        self._bar.setMinimumWidth(360)
+        cancel = QPushButton(_("Cancel"), autoDefault=False)
+        cancel.clicked.connect(self.reject)
+        self.setLayout(column(label(title), self._bar, row(None, cancel), margin=16, spacing=12))
+        self._timer = QTimer(self, interval=50)
+        self._timer.timeout.connect(self._poll)
+        self._timer.start()
+
+    def reject(self) -> None:
+        # The dialog stays until the work has really stopped.
+        self._progress.cancel()
+
+    def closeEvent(self, event: QEvent) -> None:
+        event.ignore()
+        self.reject()
+
+    def _poll(self) -> None:
+        self._bar.setValue(round(100 * self._progress.share))
+        if self._finished():
+            self._timer.stop()
+            self.accept()

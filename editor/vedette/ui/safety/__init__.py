@@ -1,1 +1,0 @@
-"""What keeps work from being lost: the journal, recovery, refused saves and unexpected errors."""
