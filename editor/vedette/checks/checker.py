@@ -14,7 +14,7 @@ from vedette.checks.unfinished import held
 from vedette.checks.zone import check_zone, finding_in
 from vedette.formats import Problem
 from vedette.record import Record, Zone
-from vedette.record.dialect import Dialect, dialect_of
+from vedette.record.dialect import Dialect
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
 from vedette.tables import Spec, Status
 from vedette.tables.spec import Tables
@@ -77,16 +77,14 @@ class Checker:
 
     def context_of(self, record: Record) -> tuple[Context | None, list[Finding]]:
         """With the findings of the record as a whole. None for a record that our tables do not judge."""
-        if (dialect := dialect_of(record)) != Dialect.INTERMARC:
+        tables, material, record_type, dialect, is_bibliographic = self.spec.rules_for(record)
+        if dialect != Dialect.INTERMARC:
             return None, [_plain("record-not-intermarc", dialect.value)]
-        material = record_type = None
         findings = []
-        if not record.is_authority:
-            material, record_type = self.spec.kinds.of(record)
+        if is_bibliographic:
             material, record_type = self._material or material, self._record_type or record_type
             findings += [] if material else [_plain("material-unknown")]
             findings += [] if record_type else [_plain("record-type-unknown")]
-        tables = self.spec.tables_for(record)
         # The sample's records have practice numbers too, and may link to practice authorities.
         practising = self._practising or (number_of(record.identifier) or "").startswith(PRACTICE_PREFIX)
         return Context(tables, material, record_type, practising), findings

@@ -41,6 +41,8 @@ class ReportLine(NamedTuple):
 def lines_of(
     file: str, number: int, record: Record | None, findings: Iterable[Finding], spec: Spec
 ) -> list[ReportLine]:
+    if not (findings := list(findings)):
+        return []
     record = record or Record()
     tables, identifier = spec.tables_for(record), record.identifier or None
     tags = [zone.tag for zone in record.zones]

@@ -1,7 +1,7 @@
 """The shape of a value: its length, its list, its check digit."""
 
-import importlib
 from collections.abc import Callable
+from functools import cache
 
 from vedette.record.numbers import is_number
 from vedette.tables.data_files import code_list, function_codes
@@ -9,7 +9,6 @@ from vedette.tables.model import ValueKind
 
 # The rule that is broken, and the reason.
 Fault = tuple[str, str] | None
-# Each is a module of stdnum, imported by name.
 STANDARD_NUMBERS = ("isbn", "issn", "ismn", "ean", "isni")
 
 
@@ -34,8 +33,21 @@ def _listed(name: str) -> Callable[[str, ValueKind], Fault]:
 
 
 def _check_digit(value: str, kind: ValueKind) -> Fault:
-    valid = importlib.import_module(f"stdnum.{kind.name}").is_valid(value)
-    return None if valid else ("value-unusual", kind.name)
+    return None if _validators()[kind.name](value) else ("value-unusual", kind.name)
+
+
+@cache
+def _validators() -> dict[str, Callable[[str], bool]]:
+    # Imported on first use, to keep the editor's start short.
+    from stdnum import ean, isbn, ismn, isni, issn
+
+    return {
+        "isbn": isbn.is_valid,
+        "issn": issn.is_valid,
+        "ismn": ismn.is_valid,
+        "ean": ean.is_valid,
+        "isni": isni.is_valid,
+    }
 
 
 VALUE_CHECKS: dict[str, Callable[[str, ValueKind], Fault]] = {

@@ -1,19 +1,17 @@
 """The command line. Each command is a module here, imported only when it runs."""
 
 import argparse
-import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import Protocol
 
 from vedette import __version__
+from vedette.cli.outcome import DONE, UNUSABLE, complain
 from vedette.errors import VedetteError
 from vedette.i18n import N_, _
 
-DONE, ERRORS_FOUND, UNUSABLE = 0, 1, 2
-
-# A module offers `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "check": N_("check records against the tables"),
     "convert": N_("convert a file to another format"),
@@ -23,6 +21,14 @@ COMMANDS = {
     "spec": N_("list, show, import or export the tables"),
     "exercises": N_("generate training exercises"),
 }
+
+
+class Command(Protocol):
+    """What the module of each command offers."""
+
+    def configure(self, parser: argparse.ArgumentParser, /) -> None: ...
+
+    def run(self, arguments: argparse.Namespace, /) -> int: ...
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -46,8 +52,38 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return UNUSABLE
 
 
-def complain(message: str) -> None:
-    print(f"vedette: {message}", file=sys.stderr)
+def _command(name: str) -> Command:
+    """Import this command alone: the others would slow its start."""
+    match name:
+        case "check":
+            from vedette.cli import check
+
+            return check
+        case "convert":
+            from vedette.cli import convert
+
+            return convert
+        case "transfer":
+            from vedette.cli import transfer
+
+            return transfer
+        case "refresh":
+            from vedette.cli import refresh
+
+            return refresh
+        case "authorities":
+            from vedette.cli import authorities
+
+            return authorities
+        case "spec":
+            from vedette.cli import spec
+
+            return spec
+        case "exercises":
+            from vedette.cli import exercises
+
+            return exercises
+    raise KeyError(name)
 
 
 def _dispatch(words: list[str]) -> int:
@@ -55,10 +91,10 @@ def _dispatch(words: list[str]) -> int:
 
     translate_argparse()
     if words and words[0] in COMMANDS:
-        command = importlib.import_module(f"vedette.cli.{words[0]}")
+        command = _command(words[0])
         parser = argparse.ArgumentParser(prog=f"vedette {words[0]}", description=_(COMMANDS[words[0]]))
         command.configure(parser)
-        return int(command.run(parser.parse_args(words[1:])))
+        return command.run(parser.parse_args(words[1:]))
     # Building the parser would delay every start of the editor.
     files = _editor_parser().parse_args(words).files if any(word[:1] == "-" for word in words) else words
     from vedette.ui.app.launch import launch

@@ -7,8 +7,8 @@ from vedette.authorities import AuthoritySources
 from vedette.authorities.importing import ImportReport
 from vedette.authorities.sources import for_place
 from vedette.authorities.store import StoreUnusable
-from vedette.cli import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.options import table_of
+from vedette.cli.outcome import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.progress import ProgressBar
 from vedette.errors import VedetteError
 from vedette.i18n import _

@@ -9,9 +9,9 @@ from pathlib import Path
 from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Severity
 from vedette.checks.report import ReportLine
-from vedette.cli import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.check_job import Job, run_job
 from vedette.cli.options import add_authorities, one_of
+from vedette.cli.outcome import DONE, ERRORS_FOUND, UNUSABLE, complain
 from vedette.cli.progress import ProgressBar
 from vedette.errors import VedetteError
 from vedette.i18n import _

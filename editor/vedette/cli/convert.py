@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
-from vedette.cli import DONE, ERRORS_FOUND, complain
+from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
 from vedette.formats import Format, Unwritable, read
 from vedette.formats.atomic import atomic_write

@@ -5,7 +5,7 @@ import json
 import secrets
 from itertools import islice
 
-from vedette.cli import DONE
+from vedette.cli.outcome import DONE
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import load_spec

@@ -9,8 +9,8 @@ from contextlib import closing
 from pathlib import Path
 
 from vedette.authorities import AuthoritySources
-from vedette.cli import DONE, ERRORS_FOUND, complain
 from vedette.cli.options import add_authorities
+from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
 from vedette.document import Document
 from vedette.editing.changes import applied

@@ -5,8 +5,8 @@ import json
 import sys
 from pathlib import Path
 
-from vedette.cli import DONE, complain
 from vedette.cli.options import one_of, table_of
+from vedette.cli.outcome import DONE, complain
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import Rules, Table, avram, describing, load_spec, own_tables

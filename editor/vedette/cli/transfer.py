@@ -5,8 +5,8 @@ import argparse
 from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity
 from vedette.checks.wording import full_message
-from vedette.cli import DONE, ERRORS_FOUND, complain
 from vedette.cli.options import add_authorities, table_of
+from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.formats.text import zone_line
 from vedette.i18n import _
 from vedette.record import Record

@@ -170,6 +170,10 @@ class Document:
         entry = self._entry(key)
         return entry.record if entry else None
 
+    def is_modified(self, key: Key) -> bool:
+        """Whether the record differs from the file as it was opened. A save does not reset this."""
+        return key in self._changes
+
     def expect_edit(self, key: Key, current: Record) -> None:
         """Saves decoding a record again. `current` is what `items` gave, with no edit since."""
         if key not in self._changes and self._in_file(key):

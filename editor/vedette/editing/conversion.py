@@ -13,7 +13,6 @@ from vedette.editing.changes import Change
 from vedette.editing.offers import Mode, zone_offer
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
-from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.display import folded
 from vedette.tables import LinkRule, Spec, Table
 from vedette.tables.data_files import spec_data
@@ -79,9 +78,8 @@ def targets(zone: Zone, record: Record, spec: Spec) -> list[Table]:
     """The zones that it may become in this record: the one that its indicator names comes first."""
     mapping = _mapping(zone)["targets"]
     tags = dict.fromkeys(filter(None, [mapping.get(zone.indicators[1:2]), *sorted(mapping.values())]))
-    tables = (
-        spec.bibliographic.get(tag) for tag in tags if not zone_offer(spec, record, tag, Mode()).refusal
-    )
+    applying = spec.tables_for(record)
+    tables = (applying.get(tag) for tag in tags if not zone_offer(spec, record, tag, Mode()).refusal)
     return [table for table in tables if table and table.link]
 
 
@@ -137,7 +135,7 @@ def converted(target: Table, chosen: Sequence[Authority | None]) -> Zone | None:
 
 def conversions(record: Record, spec: Spec, authorities: AuthoritySources) -> list[Change]:
     """A change for each uncontrolled subject. One that needs a human's choice is left unchanged."""
-    if record.is_authority or dialect_of(record) != Dialect.INTERMARC:
+    if not spec.rules_for(record).is_bibliographic:
         return []
     found = [(index, zone) for index, zone in enumerate(record.zones) if is_convertible(zone)]
     return [_conversion(index, zone, record, spec, authorities) for index, zone in found]
@@ -147,7 +145,7 @@ def _conversion(index: int, zone: Zone, record: Record, spec: Spec, authorities:
     plan = best_plan(zone, record, spec, authorities)
     chosen = [term.sure for term in plan.terms] if plan and plan.is_sure else []
     after = converted(plan.target, chosen) if plan else None
-    rules = spec.bibliographic.rules(after.tag, spec.kinds.material_of(record)) if after else None
+    rules = spec.rules_for(record).for_zone(after.tag) if after else None
     if not (plan and after and rules) or any(
         found.severity == Severity.ERROR for found in check_zone(after, rules, None)
     ):

@@ -9,7 +9,7 @@ from vedette.editing.changes import Change
 from vedette.editing.fixes import fixed
 from vedette.editing.layout import Lock, indicator_lock
 from vedette.editing.offers import Mode
-from vedette.editing.protection import is_protected, rules_of, stored_rows
+from vedette.editing.protection import is_protected, stored_rows
 from vedette.record import Record, Zone
 from vedette.tables import Rules, Spec
 from vedette.transfer import Lookup, segments_of
@@ -33,7 +33,7 @@ class Fixer:
 
     def _mended(self, record: Record, index: int, findings: list[Finding]) -> Zone | None:
         first = zone = record.zones[index]
-        rules = rules_of(record, zone.tag, self._spec)
+        rules = self._spec.rules_for(record).for_zone(zone.tag)
         # From the last subfield back, so that a removal does not move those still to come.
         for finding in sorted(findings, key=lambda found: -(found.position or 0)):
             finding = _followed(finding, first, zone, rules)

@@ -34,8 +34,8 @@ def zone_offers(spec: Spec, record: Record, mode: Mode) -> list[Offer]:
 
 
 def zone_offer(spec: Spec, record: Record, tag: str, mode: Mode) -> Offer:
-    material, record_type = (None, None) if record.is_authority else spec.kinds.of(record)
-    rules = spec.tables_for(record).rules(tag, material)
+    applying = spec.rules_for(record)
+    rules, record_type = applying.for_zone(tag), applying.record_type
     if rules is None:
         return Offer(tag, _("Zone without a table"))
     table = rules.table

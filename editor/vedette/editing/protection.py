@@ -2,17 +2,9 @@
 
 from vedette.editing.layout import FormRow, Role, zone_layout
 from vedette.editing.offers import Mode
-from vedette.record import Record, Zone
-from vedette.record.dialect import Dialect, dialect_of
-from vedette.tables import Rules, Spec
+from vedette.record import Zone
+from vedette.tables import Rules
 from vedette.tables.model import LINK_CODE
-
-
-def rules_of(record: Record, tag: str, spec: Spec) -> Rules | None:
-    """The rules by which the form lays this zone out."""
-    if dialect_of(record) != Dialect.INTERMARC:
-        return None
-    return spec.tables_for(record).rules(tag, None if record.is_authority else spec.kinds.of(record)[0])
 
 
 def stored_rows(zone: Zone, rules: Rules | None, mode: Mode) -> list[FormRow]:

@@ -6,17 +6,17 @@ from vedette.checks import Checker
 from vedette.editing.changes import Change, applied
 from vedette.i18n import _
 from vedette.record import Record, Zone
-from vedette.record.dialect import Dialect, dialect_of
 from vedette.tables import LinkRule, Spec
 from vedette.transfer import Authority, LinkRefused, Lookup, link, refreshed, segments_of
 from vedette.transfer.authority import script_of
 
 
 def linked_zones(record: Record, spec: Spec) -> Iterator[tuple[int, Zone, LinkRule]]:
-    if record.is_authority or dialect_of(record) != Dialect.INTERMARC:
+    rules = spec.rules_for(record)
+    if not rules.is_bibliographic:
         return
     for index, zone in enumerate(record.zones):
-        if (table := spec.bibliographic.get(zone.tag)) and table.link:
+        if (table := rules.tables.get(zone.tag)) and table.link:
             yield index, zone, table.link
 
 

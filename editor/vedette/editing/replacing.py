@@ -4,7 +4,7 @@ from itertools import groupby
 
 from vedette.editing.changes import Change
 from vedette.editing.offers import Mode
-from vedette.editing.protection import is_protected, rules_of, stored_rows
+from vedette.editing.protection import is_protected, stored_rows
 from vedette.editing.searching import Search, TextMatch
 from vedette.errors import VedetteError
 from vedette.i18n import _
@@ -30,7 +30,7 @@ class Replacer:
 
     def _change(self, record: Record, index: int, matches: list[TextMatch]) -> Change:
         zone = record.zones[index]
-        rows = stored_rows(zone, rules_of(record, zone.tag, self._spec), self._mode)
+        rows = stored_rows(zone, self._spec.rules_for(record).for_zone(zone.tag), self._mode)
         subfields, emptied = list(zone.subfields), False
         for _zone, position, spans in reversed(matches):
             # Control zones hold identifiers and fixed positions, which a replacement would shift.

@@ -71,7 +71,9 @@ class Record:
 
     @property
     def is_authority(self) -> bool:
-        return self.guide[8:9] == "a" or ("type", "Authority") in self.attributes
+        # MARC 21 has a letter at position 06, and its `a` at 08 means "archival control".
+        marked = self.guide[8:9] == "a" and not self.guide[6].isalpha()
+        return marked or ("type", "Authority") in self.attributes
 
     def control(self, tag: str) -> str | None:
         zone = self.first(tag)

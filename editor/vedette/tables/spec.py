@@ -6,11 +6,12 @@ import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from vedette import paths
 from vedette.i18n import _
 from vedette.record import Record
+from vedette.record.dialect import Dialect, dialect_of
 from vedette.settings import Settings
 from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
@@ -77,8 +78,28 @@ class Tables:
         return self._mandatory[material]
 
 
+class RecordRules(NamedTuple):
+    """The tables that apply to one record, and the material and record type by which they are read.
+
+    An authority has neither material nor record type. A record of another MARC format has no table.
+    """
+
+    tables: Tables
+    material: str | None = None
+    record_type: str | None = None
+    dialect: Dialect = Dialect.INTERMARC
+    is_bibliographic: bool = False
+
+    def for_zone(self, tag: str) -> Rules | None:
+        return self.tables.rules(tag, self.material)
+
+
+# For when no record is open.
+NO_RULES = RecordRules(Tables({}))
+
+
 class Spec:
-    """Every rule in force. A faulty file is left out, and `faults` says why."""
+    """Our tables and those of the given folders. A faulty file is left out, and `faults` says why."""
 
     def __init__(self, folders: Iterable[Path] = ()) -> None:
         self.folders = list(folders)
@@ -90,8 +111,16 @@ class Spec:
     def authority(self) -> Tables:
         return self._read_tables(paths.SPEC / "authority-zones", [])
 
+    def rules_for(self, record: Record) -> RecordRules:
+        """Which tables apply to this record. The form, the checks and the batch edits all ask here."""
+        if (dialect := dialect_of(record)) != Dialect.INTERMARC:
+            return NO_RULES._replace(dialect=dialect)
+        if record.is_authority:
+            return RecordRules(self.authority)
+        return RecordRules(self.bibliographic, *self.kinds.of(record), is_bibliographic=True)
+
     def tables_for(self, record: Record) -> Tables:
-        return self.authority if record.is_authority else self.bibliographic
+        return self.rules_for(record).tables
 
     def _read_tables(self, ours: Path, folders: list[Path]) -> Tables:
         """Our files are named after their zone. The others are read now, so that a fault shows at once."""
