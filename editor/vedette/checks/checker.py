@@ -46,7 +46,10 @@ class Context(NamedTuple):
 
 
 class Checker:
-    """Remembers the zones of the last record, so that a keystroke re-judges one zone only."""
+    """Checks records against the tables and the authorities.
+
+    Remembers the zones of the last record, so that a keystroke re-judges one zone only.
+    """
 
     def __init__(
         self,
@@ -76,7 +79,7 @@ class Checker:
         return [*findings, *placed, *missing_zones(context, placed.tags)]
 
     def context_of(self, record: Record) -> tuple[Context | None, list[Finding]]:
-        """With the findings of the record as a whole. None for a record that our tables do not judge."""
+        """The record's context (None if it is not INTERMARC), and the findings about it as a whole."""
         tables, material, record_type, dialect, is_bibliographic = self.spec.rules_for(record)
         if dialect != Dialect.INTERMARC:
             return None, [_plain("record-not-intermarc", dialect.value)]

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Severity(StrEnum):
+    """How grave a finding is. Only an error keeps a record from being delivered."""
+
     ERROR = "error"
     WARNING = "warning"
     INFO = "info"
@@ -29,6 +31,8 @@ SEVERITIES = {rule: severity for severity, rules in _BY_SEVERITY.items() for rul
 
 
 class FixKind(Enum):
+    """The kinds of correction that a finding can propose."""
+
     ADD_ZONE = auto()
     REMOVE_ZONE = auto()
     ADD_SUBFIELD = auto()
@@ -39,11 +43,15 @@ class FixKind(Enum):
 
 
 class Fix(NamedTuple):
+    """The correction that a finding proposes, with the indicator or authority number that it needs."""
+
     kind: FixKind
     value: str = ""
 
 
 class Finding(NamedTuple):
+    """One thing that a check found: the rule, the place in the record, and a fix if there is one."""
+
     rule: str
     severity: Severity
     tag: str | None = None

@@ -15,6 +15,8 @@ from vedette.transfer.segments import HEAD, MALFORMED
 
 
 class AuthoritySource(Protocol):
+    """What the checks need in order to look up an authority by its number."""
+
     def get(self, number: str) -> Authority | None: ...
 
     def successor(self, number: str) -> Authority | None:

@@ -28,6 +28,8 @@ class Judged(NamedTuple):
 
 
 class RecordFindings:
+    """The findings of a record's zones, kept up to date as one zone at a time is replaced."""
+
     def __init__(self, judged: list[Judged], loaded: LoadedData | None) -> None:
         self.judged, self.loaded = judged, loaded
         self._identities = [one.identity for one in judged]
@@ -50,7 +52,8 @@ class RecordFindings:
         old, self.judged[index] = self.judged[index], new
         identities, tags = self._identities, self.tags
         identities[index], tags[index] = new.identity, new.identity and new.zone.tag
-        # Only the first of several alike is blameless, so only the first two can change places.
+        # A repeated zone is reported on each occurrence after the first. So replacing one zone
+        # can only change the findings of the first two zones that are like it.
         touched = {index}
         for one in (old, new):
             if one.identity:

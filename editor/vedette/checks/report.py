@@ -12,7 +12,10 @@ from vedette.tables import Spec
 
 
 class ReportLine(NamedTuple):
-    """These names are public: they are the keys of `check --format jsonl`."""
+    """A finding as a report gives it: located, and put into words.
+
+    These names are public: they are the keys of `check --format jsonl`.
+    """
 
     file: str
     record: int

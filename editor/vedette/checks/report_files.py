@@ -37,6 +37,8 @@ th, td {{ border: 1px solid #bbb; padding: .2em .5em; text-align: start; unicode
 
 
 class Checked(NamedTuple):
+    """A record and its findings, ready to be written in a report."""
+
     key: int
     number: int
     record: Record | None
@@ -51,7 +53,7 @@ def write_csv(stream: BinaryIO, _name: str, records: Iterable[Checked], spec: Sp
 
 def write_html(stream: BinaryIO, name: str, records: Iterable[Checked], spec: Spec) -> None:
     tally = Tally()
-    # The counts stand first and are known last, so the details wait on disk.
+    # The page opens with the totals, known only at the end, so the details go to a temporary file.
     with tempfile.TemporaryFile() as details:
         for checked in records:
             tally.add(checked.key, checked.findings)

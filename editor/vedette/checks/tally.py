@@ -1,4 +1,4 @@
-"""A file's findings, counted by rule and zone. The findings are not kept: only four bytes a record a line."""
+"""A file's findings, counted by rule and zone. Only counts and record keys are kept, to save memory."""
 
 from array import array
 from collections.abc import Iterable
@@ -53,7 +53,10 @@ def is_mendable(finding: Finding) -> bool:
 
 
 class Group(NamedTuple):
-    """Without a tag, the rule in every zone."""
+    """The findings that are counted together.
+
+    Without a tag, the rule in every zone.
+    """
 
     severity: Severity
     rule: str
@@ -70,12 +73,16 @@ class Group(NamedTuple):
 
 @dataclass
 class Count:
+    """How many findings a group has, how many can be fixed, and in which records."""
+
     findings: int = 0
     mendable: int = 0
     keys: "array[int]" = field(default_factory=lambda: array("i"))
 
 
 class Tally:
+    """The counts of a file's findings, by severity, rule and zone."""
+
     def __init__(self) -> None:
         self.records = 0
         self.counts: dict[Group, Count] = {}

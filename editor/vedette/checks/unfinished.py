@@ -25,7 +25,7 @@ def holder_tag() -> str:
 
 
 def held(zone: Zone) -> tuple[str, str] | None:
-    """A holder's text and what it replaces. None for any other zone."""
+    """The unfinished line kept in this zone, and what it replaces. None for an ordinary zone."""
     facts = spec_data("text_view")["unfinished"]
     if zone.tag != facts["tag"]:
         return None
@@ -34,6 +34,6 @@ def held(zone: Zone) -> tuple[str, str] | None:
 
 
 def fingerprint(zones: Sequence[Zone]) -> str:
-    """Names these very zones, so that a line never replaces one that was since changed or moved."""
+    """A checksum of these zones, so that an unfinished line never replaces zones changed since."""
     text = "\n".join(map(zone_line, zones))
     return f"{len(zones)}-{crc32(text.encode(errors='replace')):08x}" if zones else ""

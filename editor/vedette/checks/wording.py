@@ -132,7 +132,7 @@ def _subfield_name(finding: Finding, tables: Tables) -> str:
     return f"${finding.code}"
 
 
-# Each is worked out only for a message that has it.
+# The values of the messages' placeholders. Each is computed only when a message uses it.
 _FIELDS: dict[str, Callable[[Finding, Tables], object]] = {
     "tag": lambda found, _tables: found.tag,
     "material": lambda found, _tables: found.material or _("every material"),

@@ -39,6 +39,8 @@ Result = tuple[str, Counter[str]]
 
 
 class Job(NamedTuple):
+    """The options of one `vedette check`, in a form that can be sent to a worker process."""
+
     material: str | None
     record_type: str | None
     keyed: bool
@@ -111,7 +113,7 @@ class _PracticeOnly(NamedTuple):
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # A batch makes tuples by the thousand and no cycle, so frequent collections find nothing.
+    # Checking makes many tuples and no reference cycle, so frequent garbage collection wastes time.
     gc.set_threshold(50_000)
 
 

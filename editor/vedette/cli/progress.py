@@ -11,7 +11,10 @@ _BAR = 24
 
 
 class ProgressBar:
-    """`with ProgressBar(name) as bar: read(path, progress=bar)`. Call `clear` before printing a line."""
+    """Shows how far a command has got.
+
+    `with ProgressBar(name) as bar: read(path, progress=bar)`. Call `clear` before printing a line.
+    """
 
     def __init__(self, label: str = "") -> None:
         self._label = label

@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
     if table.link and table.link.scripts and not authorities[0].form_in(script):
         complain(_("The authority has no such form: its first one is used."))
     findings = Checker(spec, sources, practising=True).check(Record(zones=(zone,)))
-    # The record's own subfields, such as $4, are not the transfer's to give.
+    # A transfer never gives the record's own subfields, such as $4, so their absence is no fault.
     findings = [found for found in findings if found.zone == 0 and found.rule != "subfield-missing"]
     for finding in findings:
         complain(full_message(finding, spec.bibliographic))

@@ -22,19 +22,19 @@ class ChangedOnDisk(VedetteError):
 
 
 def usual_backup(file: Path) -> Path:
-    """Each save replaces it."""
+    """The path of the ordinary backup, which each save replaces."""
     return _beside(file, "vedette")
 
 
 def lasting_backup(file: Path) -> Path:
-    """A name not yet taken, which no later save uses."""
+    """A new path, for a backup that no later save will replace."""
     stamp = f"{datetime.now():%Y-%m-%d-%H%M%S}"
     names = (_beside(file, f"{stamp}-{rank}" if rank > 1 else stamp) for rank in count(1))
     return next(name for name in names if not name.exists())
 
 
 def keep(file: Path, backup: Path, temporary: Path) -> None:
-    """`temporary` is the save's own. A hard link costs nothing, but some disks have none."""
+    """Back the file up, by a hard link if the disk allows. `temporary` is this save's temporary file."""
     file, spare = Path(os.path.realpath(file)), spare_for(temporary)
     try:
         try:

@@ -26,7 +26,9 @@ _CACHED_UNITS = 512
 
 
 class Document:
-    """One thread edits it. `index`, `save` and the iterator from `items` may run on others meanwhile.
+    """An open file of records, with the user's edits.
+
+    One thread edits it. `index`, `save` and the iterator from `items` may run on others meanwhile.
 
     The changes are always counted from the file as it was opened, so keys and undo outlive a save.
     """
@@ -42,7 +44,7 @@ class Document:
         self._snapshot = snapshot
         self._entries = lru_cache(_CACHED_UNITS)(snapshot.entries) if snapshot else None
         self._changes: dict[Key, Record | None] = {}
-        # Of the records that were edited together, so that an undo or a redo decodes nothing.
+        # The originals of records changed by a batch edit, so that undo need not decode them again.
         self._originals: dict[Key, Record] = {}
         self._deleted: list[Key] = []  # sorted, as is the next
         self._added: list[Key] = []
@@ -175,7 +177,7 @@ class Document:
         return key in self._changes
 
     def expect_edit(self, key: Key, current: Record) -> None:
-        """Saves decoding a record again. `current` is what `items` gave, with no edit since."""
+        """Keep a record about to be edited, to avoid decoding it again. `current` comes from `items`."""
         if key not in self._changes and self._in_file(key):
             self._originals.setdefault(key, current)
 

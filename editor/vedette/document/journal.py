@@ -18,15 +18,17 @@ _SPARE_LINES = 2000  # superseded lines that may pile up before the journal is r
 
 
 class Journal:
+    """Keeps a document's unsaved edits on disk, so that they outlive a crash."""
+
     def __init__(self, workspace: Workspace, base: Base | None, failed: Callable[[str], object]) -> None:
         """`failed` is called, on any thread, with the reason whenever writing stops working."""
         self._workspace, self._base, self._failed = workspace, base, failed
         self._noting, self._writing = threading.Lock(), threading.Lock()
         self._wanted, self._closed = threading.Event(), threading.Event()
-        self._keys: set[Key] = set()  # noted and not yet taken by the writer, as are the next two
+        self._keys: set[Key] = set()  # this and the next two wait for the writer thread
         self._noted: Changes = {}
         self._state: State | None = None
-        self._changes: Changes = {}  # the writer's, as is the rest
+        self._changes: Changes = {}  # from here on, fields belong to the writer thread
         self._written: State | None = None
         self._lines = 0  # 0 while the file is absent, or may end in a torn line
         self._failing = self._base_synced = False

@@ -26,6 +26,8 @@ class Base(NamedTuple):
 
 
 class State(NamedTuple):
+    """Where a document stood when a batch of edits was written to its journal."""
+
     path: str | None
     format: Format
     signature: Signature | None  # of the file, when it was opened or last saved
@@ -34,6 +36,8 @@ class State(NamedTuple):
 
 
 class Contents(NamedTuple):
+    """All that could be read from a journal."""
+
     base: Base | None
     changes: Changes
     state: State | None

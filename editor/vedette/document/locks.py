@@ -15,6 +15,8 @@ class Held(OSError):
 
 
 class Lock:
+    """A lock on a file, held until `release`. Raises `Held` if it is already taken."""
+
     def __init__(self, path: Path) -> None:
         self._path, self._file = path, path.open("ab", buffering=0)
         try:
@@ -85,7 +87,7 @@ def sweep() -> None:
 
 
 def _is_held(path: Path) -> bool:
-    """A lock that nobody holds is removed on the way."""
+    """Whether some process holds this lock. If none does, its file is removed."""
     try:
         Lock(path).release()
     except OSError as error:

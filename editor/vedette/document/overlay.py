@@ -13,6 +13,8 @@ FIRST_NEW_KEY = 1 << 30
 
 
 class Row(NamedTuple):
+    """One record of a document, with its key and its number in the file."""
+
     key: Key
     number: int
     record: Record | None  # None if damaged

@@ -16,7 +16,10 @@ from vedette.formats.reading import OnProgress
 
 
 class LostWork:
-    """No other process is offered it until `keep` or `discard` is called."""
+    """The unsaved edits of an editor that stopped without closing.
+
+    No other process is offered it until `keep` or `discard` is called.
+    """
 
     def __init__(self, place: Workspace, contents: Contents, state: State) -> None:
         self._place, self._base, self._changes = place, contents.base, contents.changes
@@ -34,7 +37,7 @@ class LostWork:
         self.file_changed = now is not None and now != self._state.signature
 
     def restore(self, progress: OnProgress | None = None) -> Document:
-        """The document as it was. It owes nothing to the old folder, which can then be discarded."""
+        """The document as it was. It does not depend on the old folder, which can then be discarded."""
         if not self.whole:
             document = Document.new()
             for _key, record in sorted(self._changes.items()):
@@ -77,6 +80,8 @@ class LostWork:
 
 
 class Findings(NamedTuple):
+    """What a search for lost work found."""
+
     work: list[LostWork]  # the newest first
     refusals: list[str]  # of journals that cannot be read, and are left untouched
 

@@ -137,7 +137,7 @@ class _Copier:
 
 
 def _closed_up(family: list[Record], ranks: list[int]) -> list[Record]:
-    """Moves each holder up by the number of those deleted before it."""
+    """Correct the position of each embedded record, after some before it were deleted."""
     result = []
     for place, (record, rank) in enumerate(zip(family, ranks, strict=True)):
         if embedding := record.embedding:

@@ -22,7 +22,10 @@ from vedette.i18n import _
 
 
 class Snapshot:
-    """A unit is a top-level record, counted from 0. It has one row, and one more for each embedded ANL."""
+    """The private copy of a file as it was opened, with an index of its records.
+
+    A unit is a top-level record, counted from 0. It has one row, and one more for each embedded ANL.
+    """
 
     def __init__(self, origin: Path, encoding: str | None) -> None:
         self.origin = origin
@@ -86,7 +89,7 @@ class Snapshot:
                 if not self.complete:
                     self._advance()
             except BaseException as error:
-                # The pieces in hand are gone, so going on would leave records out unnoticed.
+                # The records just read are lost, so reading on would silently leave them out.
                 self._failure = str(error) or _("The file was not read to its end.")
                 raise
 

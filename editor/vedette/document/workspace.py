@@ -19,6 +19,8 @@ def root() -> Path:
 
 
 class Workspace:
+    """The folder that holds an open document's private copy and journal."""
+
     def __init__(self, folder: Path) -> None:
         """Raises `Held` if the folder belongs to an open document."""
         self.folder = folder

@@ -7,7 +7,10 @@ from vedette.record import Record, Zone
 
 
 class Change(NamedTuple):
-    """`at` is the zone's index in the record. `after` is None to remove the zone."""
+    """A proposed change to one zone.
+
+    `at` is the zone's index in the record. `after` is None to remove the zone.
+    """
 
     at: int
     before: Zone

@@ -25,17 +25,23 @@ _MOST_CANDIDATES = 8
 
 
 class Resemblance(Enum):
+    """How an authority was matched to a term, the surest way first."""
+
     POINTER = auto()
     SAME_TEXT = auto()
     NEAR = auto()
 
 
 class Candidate(NamedTuple):
+    """An authority that a term may stand for."""
+
     authority: Authority
     match: Resemblance
 
 
 class Term(NamedTuple):
+    """The head or a subdivision of an uncontrolled subject, and the authorities that may fit it."""
+
     text: str
     kind: str
     pointer: str | None
@@ -52,6 +58,8 @@ class Term(NamedTuple):
 
 
 class Plan(NamedTuple):
+    """A proposed conversion: the table of the new zone, and the terms to link in it."""
+
     target: Table
     terms: list[Term]
 

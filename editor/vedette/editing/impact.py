@@ -9,7 +9,9 @@ from vedette.tables.spec import Tables
 
 
 class Impact(NamedTuple):
-    # In this record.
+    """What a change of material or record type would do to the findings and the rules."""
+
+    # The findings that would appear in this record, and those that would go.
     raised: list[Finding]
     cleared: list[Finding]
     # In any record: elements such as `710 $4`, by their new status.
@@ -32,13 +34,13 @@ def changed_elements(tables: Tables, old: str | None, new: str | None) -> dict[S
         before, after = tables.rules(tag, old), tables.rules(tag, new)
         if before is None or after is None:
             continue
-        # Where the zone itself is opened or closed, its rows go without saying.
+        # If the whole zone becomes forbidden or allowed, its rows are not listed one by one.
         statuses = {before.zone_status, after.zone_status}
         whole = len(statuses) > 1 and statuses & {Status.FORBIDDEN, Status.LOAD_ONLY}
         rows = [table.zone_row] if whole else table.rows
         for row in rows:
             was, becomes = before.status(row), after.status(row)
-            # O on an indicator's value only repeats that the other values are forbidden.
+            # "Mandatory" on an indicator's value only means that the other values are forbidden.
             restated = "=" in row.element and Status.FORBIDDEN not in (was, becomes)
             if was != becomes and not restated and {was, becomes} != {Status.APPLICABLE, Status.OPTIONAL}:
                 changed.setdefault(becomes, []).append(

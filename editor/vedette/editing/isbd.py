@@ -13,7 +13,10 @@ from vedette.transfer.provenance import zone_display
 
 
 class Paragraph(NamedTuple):
-    """Each line is a run of pieces, which a display isolates so that their directions do not mix."""
+    """A paragraph of the public display.
+
+    Each line is a run of pieces, which a display isolates so that their directions do not mix.
+    """
 
     role: str
     label: str

@@ -17,6 +17,8 @@ CODED = "coded"
 
 
 class Role(Enum):
+    """What a row of the form edits."""
+
     TEXT = auto()
     LINK = auto()
     # Some positions of a value of fixed length.
@@ -24,6 +26,8 @@ class Role(Enum):
 
 
 class Lock(Enum):
+    """Why a row of the form cannot be typed in."""
+
     TRANSFERRED = auto()
     LOAD_ONLY = auto()
     COMPUTED = auto()
@@ -32,6 +36,8 @@ class Lock(Enum):
 
 
 class FormRow(NamedTuple):
+    """One row of the form: a subfield, a link, or some positions of a coded value."""
+
     role: Role
     code: str
     value: str
@@ -49,7 +55,10 @@ class FormRow(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """`zone` is a draft with the mandatory rows in place. `stored` gives each one's place in the record."""
+    """The rows of the form for one zone.
+
+    `zone` is a draft with the mandatory rows in place. `stored` gives each one's place in the record.
+    """
 
     zone: Zone
     stored: list[int | None]
@@ -89,7 +98,7 @@ def indicator_lock(zone: Zone, rules: Rules | None, number: int, mode: Mode) -> 
         return Lock.LOAD_ONLY
     row = rules.indicator_row(number)
     allowed = rules.allowed_indicators(number)
-    # A wrong value must be mendable, even in a protected indicator.
+    # A protected indicator stays editable while its value is wrong, so that it can be corrected.
     sound = not allowed or zone.indicators[number - 1 : number] in allowed
     return Lock.TRANSFERRED if row and sound and is_transferred(zone, rules, row) else None
 

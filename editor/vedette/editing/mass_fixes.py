@@ -16,7 +16,10 @@ from vedette.transfer import Lookup, segments_of
 
 
 class Fixer:
-    """`skipped` counts the findings met so far whose fix would touch protected text."""
+    """Proposes the fixes of one rule's findings, record by record.
+
+    `skipped` counts the findings met so far whose fix would touch protected text.
+    """
 
     def __init__(self, spec: Spec, lookup: Lookup, mode: Mode) -> None:
         self._spec, self._lookup, self._mode = spec, lookup, mode
@@ -51,7 +54,8 @@ class Fixer:
         if finding.indicator:
             return indicator_lock(zone, rules, finding.indicator, self._mode) is not None
         rows = [row for row in stored_rows(zone, rules, self._mode) if row.value and is_protected(row)]
-        # A transfer is how linked text is meant to change, and a duplicate's text stays in its twin.
+        # These fixes may touch protected text: a transfer is the proper way to change it,
+        # and removing a duplicate zone loses nothing.
         transfers = finding.fix and finding.fix.kind in (FixKind.REFRESH, FixKind.RELINK)
         if transfers or finding.rule == "zone-duplicate":
             rows = [row for row in rows if row.lock == Lock.LOAD_ONLY]

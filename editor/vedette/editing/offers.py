@@ -14,6 +14,8 @@ _ORDER = (Status.MANDATORY, Status.APPLICABLE, Status.OPTIONAL, Status.LOAD_ONLY
 
 
 class Mode(NamedTuple):
+    """The switches that loosen what the form lets the user key."""
+
     # Load-only elements can be keyed.
     migration: bool = False
     # An exercise: the form lets the trainee make the mistake.
@@ -21,7 +23,10 @@ class Mode(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """`key` is a tag, a subfield code or an indicator value."""
+    """Something that the user may add, or the reason why not.
+
+    `key` is a tag, a subfield code or an indicator value.
+    """
 
     key: str
     label: str

@@ -13,7 +13,10 @@ from vedette.tables import Spec
 
 
 class Replacer:
-    """`skipped` counts the matches met so far in protected text."""
+    """Proposes a replacement for each match of a search, record by record.
+
+    `skipped` counts the matches met so far in protected text.
+    """
 
     def __init__(self, search: Search, replacement: str, spec: Spec, mode: Mode) -> None:
         if not search.text:

@@ -17,7 +17,10 @@ FORMAT_VERSION = 1
 
 
 class Template(NamedTuple):
-    """`record` is None if the file cannot be used, and `fault` then says why."""
+    """A record that the user saved as a starting point for new ones.
+
+    `record` is None if the file cannot be used, and `fault` then says why.
+    """
 
     path: Path
     name: str
@@ -33,7 +36,7 @@ def saved_templates() -> list[Template]:
 def save_template(name: str, record: Record) -> None:
     """Replaces a template of the same name. Rows that are still empty are kept, to be filled in."""
     same = (template.path for template in saved_templates() if template.record and template.name == name)
-    # The name may hold any character, so it does not name the file.
+    # A template's name may hold characters that a file name cannot, so it is not used as one.
     path = next(same, paths.home() / "templates" / f"{os.urandom(16).hex()}.json")
     plain = copy_of(record)
     text = record_text(plain.with_zones(zone._replace(draft=False) for zone in plain.zones))

@@ -20,7 +20,10 @@ class TextMatch(NamedTuple):
 
 
 class Search:
-    """No tags or no codes means any. No text finds every such subfield."""
+    """A search for text in some zones and subfields.
+
+    No tags or no codes means any. No text finds every such subfield.
+    """
 
     def __init__(
         self, text: str, tags: str = "", codes: str = "", *, match_case: bool = False, words: bool = False
@@ -40,7 +43,7 @@ class Search:
                     yield TextMatch(index, position, spans)
 
     def spans(self, value: str) -> list[tuple[int, int]]:
-        """Where the text stands in the value as it is spelled. A letter is never parted from its accents."""
+        """Where the text stands in the value. A match never separates a letter from its accents."""
         if not self._wanted:
             return [(0, len(value))]
         if self._wanted not in self._folded(value):

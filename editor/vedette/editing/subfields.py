@@ -56,7 +56,7 @@ def adding(zone: Zone, link: LinkRule | None, after: int | None, new: Subfield) 
     at = len(subfields) if after is None else after + 1
     waiting = [position for position, subfield in enumerate(subfields) if subfield == (new.code, "")]
     if link is None:
-        # Jumping over text would put the new subfield where the user did not type it.
+        # Do not reuse an empty row beyond a filled one: the subfield would land away from the caret.
         waiting = [position for position in waiting if position >= at - 1]
         waiting = [
             position for position in waiting if not any(value for _code, value in subfields[at:position])

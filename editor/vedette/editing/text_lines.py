@@ -21,7 +21,10 @@ _EMPTY_VALUE = re.compile(r"(\$\w)(?= \$|\Z)")
 
 
 class TextLine(NamedTuple):
-    """An unfinished line has the zones, or the Guide, that stood on it when it could last be read."""
+    """One line of the text view, and the zone or Guide that it stands for.
+
+    An unfinished line has the zones, or the Guide, that stood on it when it could last be read.
+    """
 
     text: str
     zones: tuple[Zone, ...] = ()
@@ -49,7 +52,7 @@ def lines_of(record: Record) -> list[TextLine]:
         if unfinished := held(zone):
             _add_unfinished(lines, *unfinished)
         else:
-            # An empty value gets the blank after which it will be typed.
+            # Put a space after the code of an empty subfield, ready for its value.
             lines.append(TextLine(spelt_out(_EMPTY_VALUE.sub(r"\1 ", zone_line(zone))), (zone,)))
     return lines
 
@@ -101,7 +104,7 @@ def _add_unfinished(lines: list[TextLine], text: str, replaces: str) -> None:
 
 
 def _read_all(old: Sequence[TextLine], texts: Sequence[str]) -> list[TextLine]:
-    """Each text succeeds the line of its rank; the last one succeeds all that remain."""
+    """Read changed lines. Each replaces the old line of the same rank; the last replaces the rest."""
     old, rank, lines = [line for line in old if line.text.strip()], 0, []
     last = sum(bool(text.strip()) for text in texts) - 1
     for text in texts:
@@ -142,7 +145,7 @@ def _zone(text: str, kept: Sequence[Zone]) -> Zone | None:
     except VedetteError:
         return None
     draft = any(old.draft for old in kept)
-    # A bare tag is on its way to being a zone: it does not yet replace one.
+    # A tag with no text is still being typed, so it must not replace the zone that was there.
     if _has_text(zone) or (draft and zone.subfields and not any(map(_has_text, kept))):
         return zone._replace(draft=draft)
     return None

@@ -8,6 +8,8 @@ from vedette.record import Record, Subfield, Zone
 
 
 class Kind(NamedTuple):
+    """A material or a record type, with its letters in the Guide if they are known."""
+
     code: str
     label: Label
     letter: str | None
@@ -47,7 +49,7 @@ class _Axis:
 
     def written(self, guide: str, code: str) -> str:
         letter, current = self.kinds[code].letter, self.in_guide(guide)
-        # A letter that we do not know may well be the right one for a kind that has none here.
+        # If we know no letter for this kind, an unknown letter in the Guide may be right: keep it.
         if current == code or (letter is None and current is None):
             return guide
         guide = guide.ljust(24)
@@ -55,6 +57,8 @@ class _Axis:
 
 
 class Kinds:
+    """All the materials and record types. Reads a record's own, and changes them."""
+
     def __init__(self, data: dict[str, Any]) -> None:
         self.materials = _kinds(data["materials"], 1)
         self.record_types = _kinds(data["record_types"], 3)

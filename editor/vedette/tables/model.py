@@ -14,6 +14,8 @@ ENTRY_CODE = "a"
 
 
 class Status(StrEnum):
+    """What a cell of a table says of an element, under the BnF's letter."""
+
     MANDATORY = "O"
     APPLICABLE = "A"
     OPTIONAL = "F"
@@ -35,7 +37,10 @@ _STATUS_WORDS = {
 
 
 class Row(NamedTuple):
-    """`element` is `zone`, `~1`, `~1=#`, `$a`, or for subdivisions `$gy` and `$g*`."""
+    """One row of a table: an element, and its status for each material.
+
+    `element` is `zone`, `~1`, `~1=#`, `$a`, or for subdivisions `$gy` and `$g*`.
+    """
 
     element: str
     cells: tuple[Status, ...]
@@ -66,6 +71,8 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class LinkRule:
+    """How a zone links to authorities: which headings it takes, and which subfields stay its own."""
+
     head_from: tuple[str, ...]
     # The code that opens a subdivision, and the heading that gives it.
     subdivisions: dict[str, str] = field(default_factory=dict)
@@ -88,6 +95,8 @@ class ValueKind(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A zone's table: a row for each element, a column for each material, and its link rule."""
+
     tag: str
     columns: tuple[str, ...]
     rows: tuple[Row, ...]
@@ -117,13 +126,13 @@ class Table:
         return material in self.columns or EVERY_MATERIAL in self.columns
 
     def status(self, row: Row, material: str | None) -> Status:
-        """A cell. Without a column for the material, what the columns that allow the zone agree on."""
+        """A row's status. For a material with no column, it is inferred from those that allow the zone."""
         if material in self.columns:
             return row.cells[self.columns.index(material)]
         allowing = zip(row.cells, self.zone_row.cells, strict=True)
         letters = {cell for cell, zone in allowing if zone != Status.FORBIDDEN}
         if material is None and row is self.zone_row and letters == {Status.MANDATORY}:
-            # Of an unknown material, only what every material needs is asked.
+            # When the material is unknown, a zone is mandatory only if it is so for every material.
             letters = set(row.cells)
         if len(letters) <= 1:
             return letters.pop() if letters else Status.FORBIDDEN

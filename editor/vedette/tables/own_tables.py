@@ -49,7 +49,7 @@ def remove(tag: str) -> list[Path]:
 
 
 def origins(spec: Spec) -> dict[str, Path]:
-    """The file of each table in force that is not one of ours."""
+    """The file of each table in use that comes from the user or the site."""
     found = {}
     for folder in spec.folders:
         for path in sorted(folder.glob("[!.]*.txt"), reverse=True):
@@ -80,7 +80,7 @@ def _header(path: Path, key: str) -> str:
 
 
 def _files_of(tag: str) -> list[Path]:
-    """Faulty ones too: mended later, they would clash with the new file."""
+    """The files that give this zone, faulty ones included: once mended, they would clash."""
     return [path for path in sorted(user_folder().glob("[!.]*.txt")) if _header(path, "zone") == tag]
 
 

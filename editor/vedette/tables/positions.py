@@ -11,9 +11,11 @@ from vedette.tables.kinds import Kinds
 
 @dataclass(frozen=True)
 class Span:
+    """A run of positions with one meaning, in a value of fixed length."""
+
     start: int
     size: int
-    # Of the whole value.
+    # The length of the whole value.
     length: int
     blank: str = " "
     label: Label = field(default_factory=Label)

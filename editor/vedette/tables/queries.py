@@ -19,6 +19,8 @@ class Demands(NamedTuple):
 
 
 class Difference(NamedTuple):
+    """A row of a table whose status differs between two materials."""
+
     table: Table
     row: Row
     first: Status
@@ -26,6 +28,8 @@ class Difference(NamedTuple):
 
 
 class Use(NamedTuple):
+    """A row in which a subfield code appears, with the materials grouped by status."""
+
     table: Table
     row: Row
     materials: dict[Status, list[str]]
@@ -48,7 +52,7 @@ def demands(tables: Tables, material: str) -> list[Demands]:
 
 
 def differences(tables: Tables, first: str, second: str) -> list[Difference]:
-    """The cells that differ. Where one material forbids the zone, its rows go without saying."""
+    """The cells that differ. If one material forbids the zone, only the zone's own row is listed."""
     found = []
     for table in official_first(tables):
         one, other = Rules(table, first), Rules(table, second)
@@ -75,7 +79,7 @@ def uses(tables: Tables, code: str, materials: Iterable[str]) -> list[Use]:
 
 def _demands_of(rules: Rules) -> Demands:
     closed = rules.zone_status in (Status.FORBIDDEN, Status.LOAD_ONLY)
-    # An indicator is always there: only its values say something.
+    # Every zone has both indicators, so only the rows of their values are worth listing.
     rows = [] if closed else [row for row in rules.table.rows if row.is_subfield or "=" in row.element]
 
     def having(status: Status) -> list[Row]:

@@ -4,6 +4,8 @@ from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, Row, Status, Table
 
 
 class Rules:
+    """A zone's table, read for one material."""
+
     def __init__(self, table: Table, material: str | None) -> None:
         self.table = table
         self.material = material

@@ -23,7 +23,7 @@ _MANDATORY_SOMEWHERE = re.compile(rb"\nzone *\|[^|]*\|[^|]*\|[^|]*O")
 
 
 class _Shelf(Mapping[str, Table]):
-    """Tables by tag. Ours are many, so each stays a path until it is asked for."""
+    """Tables by tag. Each of our files is parsed on first use, to keep the start short."""
 
     def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None) -> None:
         self._tables = dict(sorted(tables.items()))
@@ -43,7 +43,7 @@ class _Shelf(Mapping[str, Table]):
 
     @cached_property
     def possibly_mandatory(self) -> list[Table]:
-        """Every check asks for these, and a glance at a file costs far less than parsing it."""
+        """The tables whose zone may be mandatory. A text search finds them without parsing every file."""
         return [
             self[tag]
             for tag, table in self._tables.items()

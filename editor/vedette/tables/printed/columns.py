@@ -15,6 +15,8 @@ _PROTECTED = {"O": True, "N": False, "": None}
 
 
 class Cells(NamedTuple):
+    """A printed row once it is cut: the text that starts it, then its cells."""
+
     start: str
     repeatable: bool | None
     protected: bool | None
@@ -36,6 +38,8 @@ def letters_at_end(text: str) -> list[str]:
 
 
 class Columns(NamedTuple):
+    """The columns of a printed table, as its line of titles gives them."""
+
     materials: tuple[str, ...]
     has_protection: bool
     width: int

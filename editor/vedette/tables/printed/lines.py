@@ -13,12 +13,16 @@ _DELIMITER = re.compile(r"r.{1,2}p\.?\"? *([\t;,|]) *\"?(?:prot\.?|[a-z]{2,3})\"
 
 
 class PrintedError(SpecError):
+    """A line of a printed table that cannot be read, and why."""
+
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(_("Line {line}: {cause}").format(line=line, cause=cause))
         self.line, self.cause = line, cause
 
 
 class PrintedLine(NamedTuple):
+    """A line of a printed table, with its number in the text."""
+
     number: int
     cells: tuple[str, ...]
 

@@ -12,6 +12,8 @@ from vedette.tables.printed.lines import PrintedLine, folded
 
 
 class Field(NamedTuple):
+    """One field of a link rule, as the user is asked for it."""
+
     label: str
     example: str
     pattern: str

@@ -20,6 +20,8 @@ _SEVERAL_LETTERS = 3
 
 
 class Pages:
+    """Reads the lines of a printed table, page after page, into rows and comments."""
+
     def __init__(self, lines: list[PrintedLine], kinds: Kinds) -> None:
         self.tag = ""
         self.columns = Columns((), False, 0)

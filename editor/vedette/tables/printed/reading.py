@@ -28,6 +28,8 @@ class LinkNeeded(VedetteError):
 
 @dataclass(frozen=True)
 class Reading:
+    """What was read from a printed table: a draft, our guesses, and notes for the user."""
+
     # Without its link rule.
     draft: Table
     # The fields of the link rule, as text; None for a zone that has no link.
@@ -100,7 +102,7 @@ def _notes(pages: Pages, draft: Table, ours: Table | None) -> list[str]:
 
 
 def _with_our_label(row: Row, ours: Table | None) -> Row:
-    """Ours has the accents that printed capitals lack, and the English."""
+    """Use our own label if it is the same: it has accents, which printed capitals lack, and English."""
     known = ours.by_element.get(row.element) if ours else None
     return (
         row._replace(label=known.label) if known and folded(known.label.fr) == folded(row.label.fr) else row
