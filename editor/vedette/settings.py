@@ -12,7 +12,10 @@ FORMAT_VERSION = 1
 
 
 class Settings:
-    """Keys that this version does not know are kept. A damaged file is set aside, not overwritten."""
+    """The user's preferences, read once and written at each change.
+
+    Keys that this version does not know are kept. A damaged file is set aside, not overwritten.
+    """
 
     def __init__(self) -> None:
         self._path = paths.home() / "settings.json"

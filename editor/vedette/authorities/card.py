@@ -17,6 +17,8 @@ _NOT_PROSE = (LINK_CODE, "w", "9")
 
 
 class Relation(NamedTuple):
+    """A reference from one authority to another, such as a broader term."""
+
     kind: str  # broader, narrower, related or OTHER
     text: str
     number: str | None

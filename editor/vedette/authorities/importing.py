@@ -14,7 +14,7 @@ _MOST_DETAILS = 200
 
 @dataclass
 class ImportReport:
-    """Filled as the import goes, so it is also true of one that was cut short."""
+    """The counts and problems of an import. It is updated as it goes, so it stays true after a cancel."""
 
     stored: int = 0
     damaged: int = 0

@@ -11,7 +11,7 @@ from vedette.transfer import Authority
 from vedette.transfer.display import heading_text
 
 FORMAT_VERSION = 1
-# Every beginning of a word has its own list, up to this length: a search then stops at its last hit.
+# FTS5 indexes every prefix of a word up to this length, so a search can stop once it has enough hits.
 LONGEST_PREFIX = 12
 _TAG_LENGTH = 3
 _PREFIXES = " ".join(str(_TAG_LENGTH + length) for length in range(1, LONGEST_PREFIX + 1))
@@ -37,7 +37,9 @@ COMMIT;
 """
 
 
-class Form(NamedTuple):
+class IndexedForm(NamedTuple):
+    """A heading or a rejected form, as a row of the search index. `key` is its folded text."""
+
     tag: str
     key: str
     # The words that differ when apostrophes are dropped, so that `oneill` finds O'Neill.
@@ -51,7 +53,7 @@ class Prepared(NamedTuple):
 
     number: str
     record: str
-    forms: list[Form]
+    forms: list[IndexedForm]
     others: list[tuple[str, str]]
 
 
@@ -105,13 +107,13 @@ def erase(db: sqlite3.Connection, numbers: Sequence[str]) -> None:
     )
 
 
-def _form(tag: str, text: str, rejected: int) -> Form:
+def _form(tag: str, text: str, rejected: int) -> IndexedForm:
     key, joined = folded(text), ""
     if _APOSTROPHE.search(text):
         joined = " ".join(sorted(set(folded(_APOSTROPHE.sub("", text)).split()) - set(key.split())))
-    return Form(tag, key, joined, text, rejected)
+    return IndexedForm(tag, key, joined, text, rejected)
 
 
 def _words(tag: str, key: str, joined: str) -> str:
-    """Each word bears its heading's tag, so that a search never walks through other kinds."""
+    """The words to index, each prefixed with the heading's tag so that a search reads only its own kind."""
     return tag + f" {tag}".join(f"{key} {joined}".split())

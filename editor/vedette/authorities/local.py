@@ -40,7 +40,7 @@ def note_tag() -> str:
 
 
 def new_number(lookup: Lookup) -> str:
-    """Drawn at random: colleagues who each counted from 1 would collide as soon as they shared."""
+    """A free local number. It is random, so that colleagues who share their authorities rarely collide."""
     while True:
         number = f"{LOCAL_PREFIX}{SystemRandom().randrange(10**_DIGITS):0{_DIGITS}}"
         if lookup(number) is None:
@@ -92,7 +92,7 @@ def finished(draft: Record, tag: str, number: str, today: date) -> Authority:
 
 
 def namesakes(authority: Authority, sources: AuthoritySources) -> list[Hit]:
-    """Other real authorities of its kind that have its heading, as theirs or as a rejected form."""
+    """Other authorities of the same kind, practice ones aside, with this heading or rejected form."""
     return [
         hit
         for hit in sources.search(authority.display, [authority.tag or ""])
@@ -113,7 +113,7 @@ def _facts() -> dict[str, Any]:
 
 
 def _guide(guide: str, tag: str) -> str:
-    """Whatever was typed in it, the Guide goes on saying that this is an authority of that kind."""
+    """The Guide, with the positions that say “an authority of this kind” restored if they were edited."""
     at = _facts()["kind_position"]
     kind = authority_facts()["headings"].get(tag, {}).get("kind", guide[at : at + 1])
     return _put(guide, at - 1, _facts()["guide"][at - 1] + kind)

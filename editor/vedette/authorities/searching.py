@@ -1,4 +1,4 @@
-"""Finds forms in the order of the indexes, and stops at the last hit: nothing is ranked store-wide."""
+"""Searches the store. It reads forms in index order and stops at the limit, without ranking them all."""
 
 import heapq
 import sqlite3
@@ -18,6 +18,8 @@ _WITH_WORDS = """SELECT key, rejected, number, forms.text, joined
 
 
 class RankedForm(NamedTuple):
+    """A form that matches a search. These tuples sort best first."""
+
     rank: int
     rejected: int
     key: str

@@ -1,4 +1,4 @@
-"""The authorities at hand: the user's store and the practice set, which stay apart."""
+"""The available authorities: the user's store and the practice set, which are kept apart."""
 
 import threading
 from collections.abc import Callable, Iterable, Sequence
@@ -30,11 +30,13 @@ def store_path() -> Path:
 
 
 class AuthoritySources:
+    """Looks up and searches authorities in the user's store and in the practice set."""
+
     def __init__(self, store: Store | None = None) -> None:
-        """Without a store, the user's, which is created when something is first added to it."""
+        """`store` defaults to the user's own, which is created when something is first added to it."""
         self._store, self._is_users = store, store is None
         self._lock = threading.Lock()
-        # If set, an unusable store is told to it once, from any thread, and reads as empty.
+        # If set, an unusable store reads as empty, and this is called once with the reason, on any thread.
         self.on_fault: Callable[[str], object] | None = None
         self.fault: str | None = None
         self._forget()
@@ -50,7 +52,7 @@ class AuthoritySources:
         return sources
 
     def add(self, records: Iterable[Record]) -> int:
-        """Store or update authorities. Returns how many were stored: the user's store takes no practice."""
+        """Store or update authorities, and return how many. Practice ones never enter the user's store."""
         if self._is_users:
             records = (one for one in records if (number_of(one.identifier) or "")[:1] != PRACTICE_PREFIX)
         return self._opened().add(records, lambda _count: self._forget())
@@ -115,7 +117,7 @@ class AuthoritySources:
         return sorted(hits, key=lambda hit: (hit.rank, hit.rejected, hit.authority.is_practice))[:limit]
 
     def _forget(self) -> None:
-        # A new cache, not an emptied one: a look-up under way must not put an old answer back.
+        # Replace the cache rather than clear it: a look-up still running could put an old answer back.
         self._cached = lru_cache(maxsize=4096)(self._find)
 
     def _find(self, number: str) -> Authority | None:

@@ -23,6 +23,8 @@ _PATIENCE = 30  # seconds that a writer waits for another
 
 
 class Hit(NamedTuple):
+    """An authority that a search has found."""
+
     authority: Authority
     # The form that matched, which may be a parallel or a rejected one.
     text: str
@@ -36,7 +38,7 @@ class StoreUnusable(VedetteError):
 
 
 class _Connection:
-    """Used by one thread at a time."""
+    """A SQLite connection that threads take turns to use."""
 
     def __init__(self, path: Path | None) -> None:
         self._path, self._lock = path, threading.RLock()
@@ -60,6 +62,8 @@ class _Connection:
 
 
 class Store:
+    """A SQLite database of authorities, to look up by number or to search by words."""
+
     def __init__(self, path: Path | None = None) -> None:
         """Without a path, the store is temporary."""
         self._path = path
@@ -121,7 +125,7 @@ class Store:
         for match in found:
             if authority := self.get(match.number):
                 hit = Hit(authority, match.text, bool(match.rejected), match.rank)
-                # "See …" is noise where the heading itself has the words.
+                # Show the heading rather than “See …” when the heading itself matches the words.
                 if hit.rejected and hit.rank != EXACT and has_words(folded(authority.display), key.split()):
                     hit = Hit(authority, authority.display, False, match.rank)
                 hits.append(hit)

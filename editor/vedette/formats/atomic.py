@@ -44,7 +44,7 @@ def signature_of(path: Path) -> Signature | None:
 
 
 class WriteFailed(VedetteError):
-    """The system refused. The old file is intact, and `__cause__` is the OSError."""
+    """A file could not be written. The old file is intact, and `__cause__` is the OSError."""
 
 
 def cause_of(error: OSError) -> str:
@@ -76,12 +76,12 @@ def atomic_write(
 
 
 def spare_for(temporary: Path) -> Path:
-    """A second name that a hook may use, and that `remove_temporary` knows."""
+    """The path where a hook may put a backup while writing. `remove_temporary` deletes it too."""
     return temporary.with_suffix(".old")
 
 
 def remove_temporary(temporary: Path) -> None:
-    """Tidies up after a write that was killed. A name that we would not have given is left alone."""
+    """Delete what a killed write left behind. A file that is not named like our temporary files is kept."""
     if _TEMPORARY.fullmatch(temporary.name):
         remove_quietly(temporary)
         remove_quietly(spare_for(temporary))

@@ -24,7 +24,7 @@ _ISO5426_ACCENT = re.compile(rb"[\xc1-\xdb][A-Za-z]")
 
 
 def canonical(name: str) -> str:
-    """Our name for an encoding that the user gave."""
+    """The name that we use for an encoding, from any spelling that the user may give."""
     if re.sub(r"[\W_]", "", name.lower()) == ISO5426:
         return ISO5426
     try:
@@ -74,7 +74,10 @@ def legacy_encoding(data: bytes) -> str:
 
 
 class Transcoder:
-    """Yields UTF-8. Without a mark or the user's word, the first bytes beyond ASCII decide."""
+    """Converts a stream of text to UTF-8.
+
+    If there is no byte-order mark and the user named no encoding, the first non-ASCII bytes decide.
+    """
 
     def __init__(self, head: bytes, encoding: str | None) -> None:
         mark = marked(head)
@@ -120,7 +123,7 @@ class Transcoder:
         return WINDOWS
 
     def _recoded(self, decoder: codecs.IncrementalDecoder, data: bytes, final: bool) -> bytes:
-        # A byte with no meaning passes through, and marks its own record as damaged.
+        # An undefined byte is passed on unchanged, so that only its own record is reported as damaged.
         try:
             return decoder.decode(data, final).encode(errors="surrogateescape")
         except UnicodeError:

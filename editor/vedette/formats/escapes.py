@@ -32,7 +32,7 @@ def escape_control(value: str) -> str:
 
 
 def unescape(text: str) -> str:
-    """Braces that are no escape are data."""
+    """Replace each escape by its character. Other text in braces is kept as it is."""
     return _ESCAPE.sub(_letter, text) if "{" in text else text
 
 

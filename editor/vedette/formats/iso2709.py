@@ -16,7 +16,7 @@ _GUIDE, _ENTRY = 24, 12
 _PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]|\xef\xbb\xbf| ++(?=[0-9]{5}|[\r\n\x1d]|\Z))*+")
 _RECORD_START = re.compile(rb"[0-9]{5}[a-z][ -~]{4}22[0-9]{5}[ -~]{3}45[ -~]{2}(?:[0-9]{12})++\x1e")
 _SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)").findall
-# Twice as fast as a named tuple's own constructor, and reading is mostly this.
+# Builds a named tuple twice as fast as its own constructor. Reading spends most of its time on this.
 _new = tuple.__new__
 _AS_SUBFIELD = repeat(Subfield)
 
@@ -34,7 +34,7 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
                 pieces, lead = _irregular(offset, lead, data)
                 yield from pieces
             offset += len(data)
-            if len(lead) > 4096:  # endless padding is no record, and is not worth keeping
+            if len(lead) > 4096:  # very long padding is dropped, so that it does not fill the memory
                 lead = b""
         if len(rest) > RECORD_LIMIT:
             raise too_large(offset)
@@ -44,7 +44,10 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
 
 
 def _irregular(offset: int, lead: bytes, data: bytes) -> tuple[list[Piece], bytes]:
-    """Parts padding from a record, and a record that lost its end from the next. Returns unused lead too."""
+    """Separate a record from the padding before it, and split two records if the first lost its end mark.
+
+    Returns the pieces, and the padding that belongs to none of them.
+    """
     padding = _PADDING.match(data)
     assert padding
     start = padding.end()
@@ -58,7 +61,11 @@ def _irregular(offset: int, lead: bytes, data: bytes) -> tuple[list[Piece], byte
 
 
 def decode(data: bytes, encoding: str | None, forced: bool) -> Decoded:
-    """`encoding` is the user's if `forced`; else it is that of the file's start, and a record may differ."""
+    """Decode one record.
+
+    If `forced`, the user chose `encoding`. Otherwise it was guessed from the start of the file, and this
+    record may turn out to be in another.
+    """
     warnings: list[str] = []
     guide, tags, fields = _fields(data, warnings)
     texts = _texts(data, fields, encoding, forced, warnings)
@@ -67,7 +74,10 @@ def decode(data: bytes, encoding: str | None, forced: bool) -> Decoded:
 
 
 class Undecoded(NamedTuple):
-    """A regular record, with its zones still as text. `body` is all of them, each with its end mark."""
+    """A well-formed record whose zones are not parsed yet, for the fast check.
+
+    `body` is the text of all the zones, each with its end mark.
+    """
 
     guide: str
     tags: list[str]
@@ -75,7 +85,7 @@ class Undecoded(NamedTuple):
     body: str
 
     def zone(self, index: int) -> Zone | None:
-        """None for one of which `decode` would complain."""
+        """Parse one zone. None if `decode` would give an error or a warning for it."""
         warnings: list[str] = []
         try:
             zone = _zone(self.tags[index], self.texts[index], warnings)
@@ -85,7 +95,7 @@ class Undecoded(NamedTuple):
 
 
 def undecoded(data: bytes, encoding: str | None, forced: bool) -> Undecoded | None:
-    """None for a record that is irregular or damaged."""
+    """Cut a record into zones without parsing them. None if it is irregular or damaged."""
     warnings: list[str] = []
     try:
         guide, tags, fields = _fields(data, warnings)

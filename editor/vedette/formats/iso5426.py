@@ -23,7 +23,7 @@ _KNOWN = bytes(_LETTERS)
 _ACCENT = rb"[\xc0-\xdb\xdd]"
 _BASE = b"[%b]" % re.escape(bytes(byte for byte in _LETTERS if byte >= 0x20 and not 0xC0 <= byte <= 0xDF))
 _ACCENTED = re.compile(rb"(%b++)(%b)?" % (_ACCENT, _BASE))
-# Unicode's double tilde spans both letters, so its second half has nothing to add.
+# ISO 5426 writes a double tilde as two halves. Unicode has one sign for both, so the second is dropped.
 _SECOND_HALF = re.compile(rb"(\xdd%b{0,3}%b)\xdf" % (_ACCENT, _BASE))
 
 

@@ -18,7 +18,7 @@ _DECODER = json.JSONDecoder(object_pairs_hook=tuple, strict=False)
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
-    # Latin-1 keeps a character for a byte, and JSON's own marks are all ASCII.
+    # Latin-1 gives one character for each byte, so offsets stay right. JSON's punctuation is all ASCII.
     stream, text, base, at, ended, depth = iter(chunks), "", 0, 0, False, 0
     while True:
         between = _BETWEEN.match(text, at)
@@ -40,13 +40,13 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
             return
         data = text[start:end].encode("latin-1")
         if end == len(text) and not data.endswith(b"}"):
-            depth = 0  # this record already tells that the file is cut short
+            depth = 0  # this record is reported as cut short, so do not report the file as well
         yield Piece(base + start, lead, data)
         at = end
 
 
 def _end_of_record(text: str, start: int, ended: bool) -> int | None:
-    """None if more must be read to know, or nothing is left."""
+    """Where the record ends. None if more input is needed to know, or if no record is left."""
     if start == len(text):
         return None
     try:
@@ -70,7 +70,7 @@ def decode(data: bytes) -> Decoded:
     guide, fields = members.get("leader", ""), members.get("fields")
     if not isinstance(guide, str) or not isinstance(fields, list) or len(members) != len(pairs):
         raise Damaged(_("it is not MARC-in-JSON, which has one “leader” and one list of “fields”"))
-    for field in fields:  # one object, one zone: a second key is somebody's remark, not a tag
+    for field in fields:  # an object holds exactly one zone, so a second key is an error
         if isinstance(field, tuple) and len(field) > 1:
             raise _misshapen(field[1][0])
     return Decoded([Record(guide, tuple([_zone(*pair) for pair in _pairs(fields, "fields")]))])
@@ -103,7 +103,7 @@ def _misshapen(tag: str) -> Damaged:
 
 def encode(record: Record) -> bytes:
     content = {"leader": record.guide, "fields": [{zone.tag: _content(zone)} for zone in record.zones]}
-    # Python's escape for half a surrogate pair is JSON's too.
+    # A lone surrogate cannot be encoded. Python escapes it as \udXXX, which is also valid JSON.
     return json.dumps(content, ensure_ascii=False).encode(errors="backslashreplace")
 
 

@@ -26,7 +26,7 @@ def decode(data: bytes) -> Decoded:
 
 
 def _parsed(data: bytes, prefixes: Iterable[bytes] | None = None) -> Element:
-    # The splitter has judged the namespaces. Here a prefix only has to be bound to something.
+    # The splitter has already checked the namespaces. The parser only needs each prefix to be declared.
     bound = set(_OWN_PREFIX.findall(data, 0, 64) if prefixes is None else prefixes) - {b"xml", b"xmlns"}
     start = b"<w%b>" % b"".join(b' xmlns:%b="%b"' % (prefix, prefix) for prefix in bound)
     try:

@@ -13,6 +13,8 @@ NESTING_LIMIT = 64
 
 
 class Format(StrEnum):
+    """The file formats that Vedette reads and writes."""
+
     ISO2709 = "iso2709"
     MARCXCHANGE = "marcxchange"
     TEXT = "text"
@@ -20,11 +22,15 @@ class Format(StrEnum):
 
 
 class Problem(NamedTuple):
+    """Something wrong that was met while reading. If it is `fatal`, the record could not be read."""
+
     message: str
     fatal: bool
 
 
 class Entry(NamedTuple):
+    """One result of reading a file: a record, where it was found, and its problems."""
+
     number: int  # of the top-level record, from 1; an embedded ANL has its parent's
     offset: int
     record: Record | None  # None if damaged, or if an SRU diagnostic stands in its place
@@ -45,6 +51,8 @@ class Piece(NamedTuple):
 
 
 class Decoded(NamedTuple):
+    """The records that one piece of a file holds, and the warnings about them."""
+
     records: list[Record]  # a record, then those embedded in it
     warnings: tuple[str, ...] = ()
 
@@ -54,7 +62,7 @@ class Damaged(Exception):
 
 
 class Unfit(Exception):
-    """A format cannot hold a record. `Unwritable` says so to the user."""
+    """Raised by an encoder when its format cannot hold a record. It reaches the user as `Unwritable`."""
 
     def __init__(self, record: Record, tag: str | None, reason: str) -> None:
         super().__init__(reason)

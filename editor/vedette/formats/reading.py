@@ -19,7 +19,7 @@ FilePath = str | os.PathLike[str]
 
 
 class Batch(NamedTuple):
-    """Records not yet decoded. It can be pickled, and its codec needs nothing else."""
+    """A run of records not yet decoded. It can be pickled and decoded in another process."""
 
     codec: Codec
     first: int  # the number of its first record
@@ -69,7 +69,7 @@ def detect(path: FilePath, encoding: str | None = None) -> Format:
 
 @contextmanager
 def naming(path: FilePath) -> Iterator[None]:
-    """Makes a failure to read say which file it was."""
+    """Add the file's name to any reading error raised in the block."""
     try:
         yield
     except OSError as error:

@@ -43,7 +43,7 @@ class Codec(NamedTuple):
         return entries
 
     def undecoded(self, piece: Piece) -> iso2709.Undecoded | None:
-        """For a quick look, which only a regular ISO 2709 record allows."""
+        """The record with its zones left unparsed, for the fast check. None unless it is regular ISO 2709."""
         if self.format is not Format.ISO2709 or piece.fault:
             return None
         return iso2709.undecoded(piece.data, self.encoding, self.forced)
@@ -61,7 +61,10 @@ class Codec(NamedTuple):
 
 
 class Source:
-    """Iterate once, for the pieces. An empty file is taken to be in the format `empty`."""
+    """Detects a stream's format and cuts it into pieces. It can be iterated only once.
+
+    An empty stream is given the format `empty`.
+    """
 
     def __init__(
         self, chunks: Iterable[bytes], encoding: str | None = None, empty: Format = Format.ISO2709

@@ -21,7 +21,7 @@ _AFTER_BLANK = re.compile(rf"(?:\A|\s)\${_CODE}")
 _SPACED = re.compile(rf"(?:\A|\s|(?=\$[a-z]\s))\${_CODE}")
 _COMPACT = re.compile(rf"\${_CODE}")
 _GLUED = re.compile(r"(?:\A|\s)\$[^\s${]\S")
-# Most lines that we write: a short cut, with the same result as the long way.
+# A fast path for the most common kind of line. It gives the same result as the full parser.
 _PLAIN = re.compile(r"(?!00)[0-9]{3} (?:#[#0-9]|[0-9]#)(?: \$\w [^\s${][^${]*(?<!\s))+")
 _ODD_BLANK = re.compile(r"[^\S ]")
 _EXPORT_GAP = "    "
@@ -83,7 +83,7 @@ def decode(piece: Piece) -> Decoded:
         return Decoded([record], (_("it has no Guide line; a blank one is used"),))
     guide, surplus = _guide(match[4])
     lines = lines[1:]
-    # The Guide's known length shows what an editor did to the ends of the lines.
+    # The Guide has a fixed length, so it shows whether a text editor padded the ends of the lines.
     if surplus > 0 and all(line[-surplus:].isspace() for _number, line in lines):
         lines = [(number, line[:-surplus]) for number, line in lines]
     exported = _blanks(match[4]).startswith(_EXPORT_GAP)
@@ -191,7 +191,8 @@ def _typed_value(code: str, text: str) -> str:
 
 def _indicators(head: str) -> str | None:
     marks = _INDICATOR.findall(head.replace(" ", ""))
-    if len(marks) == 1:  # the other is a real blank, so the column tells which this is
+    # Only one indicator is written: its column tells whether it is the first or the second.
+    if len(marks) == 1:
         marks = [" ", *marks] if head.startswith("  ") else [*marks, " "]
     if len(marks) > 2:
         return None

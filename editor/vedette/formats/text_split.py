@@ -32,7 +32,7 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
             gap += line
             continue
         apart = bool(gap) and bytes(gap) not in (b"\n", b"\r\n", b"\r")
-        # An empty line is a stray one if the record that a Guide began plainly goes on after it.
+        # An empty line does not end a record that began with a Guide, if its zones clearly continue below.
         goes_on = first_tag == _GUIDE and tag > b"001" and (double_spaced or tag >= last_tag)
         goes_on = goes_on or (first_tag == last_tag == _GUIDE and line.lstrip().startswith((b"001", b"{")))
         if not body or tag == _GUIDE or (apart and not goes_on):

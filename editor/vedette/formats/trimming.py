@@ -1,10 +1,10 @@
-"""Text whose line ends an editor has trimmed: what can be put back, and what can only be pointed out."""
+"""Text files whose trailing blanks were trimmed: restores those that are certain, warns of the others."""
 
 from vedette.i18n import _
 from vedette.record import Record, Zone
 from vedette.record.dialect import Dialect, dialect_of
 
-CODED_LENGTH = 10  # of $w, whose edge blanks are positions
+CODED_LENGTH = 10  # the length of $w, in which leading and trailing blanks are data
 _BIBLIOGRAPHIC_008 = 46
 _AUTHORITY_008 = 65  # in nearly all real records, but not all: so it is never padded
 _IDENTIFIERS = ("001", "003", "005")
@@ -19,7 +19,7 @@ def restored(record: Record) -> Record:
 def doubts(record: Record, guide_trimmed: bool, exported: bool) -> tuple[str, ...]:
     """Warnings about a record none of whose lines ends with a blank."""
     length = _AUTHORITY_008 if record.is_authority else _BIBLIOGRAPHIC_008
-    # A Guide that ends with a letter shows nothing; then a short 008 does.
+    # If the Guide ends with a letter, it cannot show trimming. A short 008 is then the only sign.
     short = not record.guide.endswith(" ") and 0 < len(record.control("008") or "") < length
     if exported and any(zone.subfields for zone in record.zones):  # this style ends each value with a blank
         return (_("its line ends seem trimmed, so blanks may be missing at the end of any zone"),)

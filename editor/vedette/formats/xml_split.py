@@ -37,6 +37,8 @@ class _Element(NamedTuple):
 
 
 class Splitter:
+    """Cuts a stream of XML into pieces, one for each top-level record."""
+
     def __init__(self, chunks: Iterable[bytes]) -> None:
         self.root = b""
         self.namespace = NAMESPACE  # of the records
@@ -130,7 +132,7 @@ class Splitter:
             self.namespace = namespace.decode(errors="replace")
         if self.is_collection:
             return piece
-        # It may be saved without its envelope, so it takes along the declarations that it uses.
+        # The record may be saved without its envelope, so copy in the namespace declarations that it uses.
         declarations = b"".join(
             b' xmlns%b="%b"' % (prefix and b":" + prefix, address)
             for prefix, address in inherited.items()
@@ -155,7 +157,7 @@ class Splitter:
             return found.end()
         parent = self._data.find(b"</" + self._open[-1].name, start, end) if self._open else -1
         if parent < 0 and not found:
-            self._open.clear()  # this record already tells that the file is cut short
+            self._open.clear()  # this record is reported as cut short, so do not report the file as well
         return end if parent < 0 else parent
 
     def _record_tag(self, at: int) -> re.Match[bytes] | None:

@@ -6,6 +6,8 @@ from vedette.record.model import Record
 
 
 class Dialect(StrEnum):
+    """The MARC format that a record is written in."""
+
     INTERMARC = "INTERMARC"
     UNIMARC = "UNIMARC"
     MARC21 = "MARC 21"

@@ -5,7 +5,8 @@ import unicodedata
 
 from vedette.record.model import Record
 
-# A pair stands apart from the words around it, so that `C++: le guide: tome 1` is not one.
+# A sort key and its display text must stand apart from the words around them, so that `C++: le guide: tome 1`
+# is not mistaken for one.
 _SORT_KEY = re.compile(r"(?<![\w+])(?:\+[^+]+\+:(\S[^:]*):|:(\S[^:]*):\+[^+]+\+)")
 _NOT_A_WORD = re.compile(r"[\W_]+")
 # Letters that no Unicode decomposition folds, and marks that only transliteration uses.

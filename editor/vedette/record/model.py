@@ -8,6 +8,8 @@ BLANK_GUIDE = "00000n0   2200000   45  "
 
 
 class Subfield(NamedTuple):
+    """A subfield's code, without the `$`, and its value."""
+
     code: str
     value: str
 
@@ -23,7 +25,7 @@ class Zone(NamedTuple):
     indicators: str = "  "
     subfields: tuple[Subfield, ...] = ()
     text: str | None = None
-    # Edited in the form: its empty subfields are rows waiting for text, and are never written.
+    # True once edited in the form. A draft's empty subfields are rows waiting for text: they are not saved.
     draft: bool = False
 
     @property
@@ -59,6 +61,8 @@ class Embedding(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Record:
+    """A bibliographic or authority record: its Guide and its zones. Editing methods return a copy."""
+
     guide: str = BLANK_GUIDE
     zones: tuple[Zone, ...] = ()
     # MarcXchange's format, type and id, in the order read.

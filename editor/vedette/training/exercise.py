@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 
 class Kind(StrEnum):
+    """What an exercise asks the trainee to do."""
+
     STATUS = "status"
     REPAIR = "repair"
     BUILD = "build"
@@ -29,6 +31,8 @@ class Kind(StrEnum):
 
 
 class Topic(StrEnum):
+    """The sort of rule that an exercise practises."""
+
     ZONE = "zone"
     INDICATORS = "indicators"
     MANDATORY = "mandatory"
@@ -63,7 +67,7 @@ _TOPICS = {
 
 
 class Skill(NamedTuple):
-    """One cell of the progress chart."""
+    """One topic in one zone. Progress is counted by skill, and each is a cell of the chart."""
 
     zone: str
     topic: Topic
@@ -134,6 +138,8 @@ class Exercise:
 
 
 class Attempt(NamedTuple):
+    """A trainee's answer to one exercise, with its score and the skills that it missed."""
+
     exercise: Exercise
     answer: Answer
     # From 0 to 1.

@@ -30,6 +30,8 @@ _REMEMBERED = 20
 
 
 class Generator:
+    """Draws exercises from the tables and the practice authorities."""
+
     def __init__(self, spec: Spec, seed: int) -> None:
         self._workshop = Workshop(spec, Random(seed))
         self._recent: list[Exercise] = []

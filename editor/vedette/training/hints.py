@@ -12,6 +12,8 @@ from vedette.training.marking import Marker, head_rule
 
 
 class Hint(NamedTuple):
+    """One step of help with an exercise."""
+
     text: str
     # The table to show, and the row to light in it.
     tag: str

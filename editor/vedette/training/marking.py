@@ -15,7 +15,7 @@ from vedette.training.exercise import Answer, Attempt, Exercise, Skill
 from vedette.transfer import segments_of
 from vedette.transfer.authority import heading_label, script_of
 
-# Warnings that a sound answer does not have.
+# These warnings count as mistakes in an answer, as errors do.
 _ALSO_WRONG = ("link-stale", "zone-duplicate", "value-unusual", "subfield-empty")
 _BEST_PARTIAL = 0.75
 
@@ -29,6 +29,8 @@ class Pair(NamedTuple):
 
 
 class Mark(NamedTuple):
+    """The result of marking an answer: a score from 0 to 1, and the feedback to show."""
+
     score: float
     missed: tuple[Skill, ...]
     # What is wrong in the answer.
@@ -50,6 +52,8 @@ def mark(exercise: Exercise, answer: Answer, spec: Spec, authorities: AuthorityS
 
 
 class Marker:
+    """Marks the answers to one exercise in which a record is edited."""
+
     def __init__(self, exercise: Exercise, spec: Spec, authorities: AuthoritySource) -> None:
         assert exercise.record and exercise.solution
         self._exercise, self._spec, self._authorities = exercise, spec, authorities
@@ -81,7 +85,7 @@ class Marker:
         return Mark(score, missed if remarks else (), remarks, list(filter(None, reasons)), shown)
 
     def faults(self, record: Record) -> list[Finding]:
-        """What the checks find, beyond what a trainer's model has itself."""
+        """The findings that count as mistakes. Those that a trainer's model has too are left out."""
         checker = Checker(self._spec, self._authorities, practising=True)
         loaded = loaded_data(self._start) | loaded_data(self._solution)
         excused = {
@@ -96,7 +100,7 @@ class Marker:
         ]
 
     def starting_faults(self) -> list[Finding]:
-        """Those of the starting record, once it has the material that is asked for."""
+        """The mistakes in the starting record, once it is given the material that the exercise asks for."""
         material = self._spec.kinds.material_of(self._solution)
         return self.faults(self._spec.kinds.with_material(self._start, material) if material else self._start)
 
@@ -122,7 +126,7 @@ class Marker:
         return sorted(pairs + [Pair(zone, None, False) for zone in mine], key=_tag)
 
     def _meaning(self, zone: Zone) -> tuple[object, ...]:
-        """The tag, the indicators, the links and the typed text, without what makes no difference."""
+        """What is compared when marking a zone: its tag, indicators, links and typed text, normalised."""
         table, free = self._spec.bibliographic.get(zone.tag), self._exercise.free
         rule = table.link if table else None
         segments = [segment for segment in segments_of(zone, rule) if segment.number] if rule else []

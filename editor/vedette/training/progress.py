@@ -1,4 +1,4 @@
-"""A trainee's progress: one file of JSON lines each, only ever added to."""
+"""Trainees' progress. Each has one file of JSON lines, to which lines are only appended."""
 
 import json
 import uuid
@@ -14,12 +14,14 @@ from vedette.i18n import _
 from vedette.training.exercise import DATA_FAULTS, Attempt, Skill
 
 FORMAT_VERSION = 1
-# After 0, 1 and 2 successes in a row, a missed rule comes back after so many exercises, or so long.
+# When a missed rule comes back, after 0, 1 and 2 successes in a row: (exercises since, time since).
 _GAPS = ((2, timedelta(hours=1)), (5, timedelta(days=1)), (12, timedelta(days=3)))
 MASTERY = len(_GAPS)
 
 
 class Standing(NamedTuple):
+    """How well a trainee knows one skill, and when it last came up."""
+
     # Successes in a row without a hint.
     streak: int
     ever_missed: bool
@@ -32,6 +34,8 @@ class Standing(NamedTuple):
 
 
 class Transcript:
+    """One trainee's stored history: attempts, finished lessons, and the standing of each skill."""
+
     def __init__(self, name: str) -> None:
         """Reads the trainee of that name, or starts one."""
         self.name = name

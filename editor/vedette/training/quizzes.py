@@ -26,7 +26,8 @@ def material_name(workshop: Workshop, material: str) -> Label:
 
 
 def status_question(workshop: Workshop, table: Table) -> Exercise:
-    # An indicator's own row, and a value that is the only one, would make riddles.
+    # Ask about the zone, a subfield, or an indicator value that varies by material. Other rows make unclear
+    # questions.
     rows = [
         row
         for row in table.rows
@@ -138,7 +139,7 @@ def _shown(authority: Authority) -> list[str]:
 
 
 def _mistakes(zone: Zone, rule: LinkRule, chain: list[Authority]) -> list[Zone]:
-    """What people expect instead."""
+    """Wrong versions of a linked zone, of the kinds that beginners expect, to offer as options."""
     subfields, later = zone.subfields, segments_of(zone, rule)[1:]
     entries, links = {segment.positions[1] for segment in later}, {segment.link for segment in later}
     kinds = list(rule.subdivisions)

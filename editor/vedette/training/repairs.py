@@ -28,12 +28,16 @@ _FAVOUR = 5
 
 
 class Planted(NamedTuple):
+    """A zone with a fault put in it, and the same zone without the fault."""
+
     faulty: Zone
     sound: Zone
     free: tuple[str, ...] = ()
 
 
 class Fault(NamedTuple):
+    """A mistake that can be planted in a zone. A `favoured` one is drawn more often."""
+
     topic: Topic
     element: str
     plant: Callable[[Workshop, Rules], Planted]
@@ -148,7 +152,7 @@ def _unlinked(workshop: Workshop, rules: Rules) -> Planted:
 
 
 def _wrong_type(workshop: Workshop, rules: Rules) -> Planted:
-    """The text is right, so that the trainee can tell which authority was meant."""
+    """Link an authority of the wrong type. The text stays right, to show which one was meant."""
     sound, fitting = workshop.zone(rules), rules.table.link.head_from if rules.table.link else ()
     wrong = workshop.pick(
         [number for number, found in practice_authorities().items() if found.tag not in fitting]

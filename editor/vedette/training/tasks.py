@@ -53,7 +53,7 @@ def from_brief(workshop: Workshop, table: Table, brief: dict[str, Any]) -> Exerc
 
 
 def _dictated(workshop: Workshop, table: Table) -> Exercise:
-    """For an imported table, which has no written brief."""
+    """A building exercise with a generated brief, for an imported table that has no written one."""
     rules = workshop.allowing(table)
     if rules.zone_status not in USABLE:
         raise Unsuited

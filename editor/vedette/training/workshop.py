@@ -1,4 +1,4 @@
-"""Makes the sound zones and records that exercises start from."""
+"""Makes the valid zones and records that exercises start from."""
 
 from functools import cache
 from random import Random
@@ -20,7 +20,7 @@ from vedette.transfer import Authority, link
 
 T = TypeVar("T")
 USABLE = (Status.MANDATORY, Status.APPLICABLE, Status.OPTIONAL)
-# A practice number, so that links to practice authorities are no finding.
+# The record has a practice number, so that its links to practice authorities are not reported.
 _IDENTIFIER = Zone("001", text=identifier_for("99900001000000"))
 
 
@@ -51,6 +51,8 @@ def typed_rows(rules: Rules) -> list[Row]:
 
 
 class Workshop:
+    """Builds random valid zones and records for exercises."""
+
     def __init__(self, spec: Spec, random: Random) -> None:
         self.spec, self.random = spec, random
         self.authorities = AuthoritySources(Store())
@@ -68,7 +70,7 @@ class Workshop:
         return self.spec.bibliographic.rules(table.tag, material) or Rules(table, material)
 
     def materials(self, table: Table) -> list[str]:
-        """Those that have a column in the table: an inferred cell is never asked about."""
+        """The materials that have a column in the table. Exercises never ask about an inferred cell."""
         return [material for material in self.spec.kinds.materials if table.covers(material)]
 
     def allowing(self, table: Table) -> Rules:
@@ -107,7 +109,7 @@ class Workshop:
         )[0]
 
     def zone(self, rules: Rules, *, subdivisions: int | None = None, rich: bool = False) -> Zone:
-        """A sound zone. A rich one holds whatever this material allows and others may not."""
+        """A valid zone. If `rich`, it also holds what this material allows and others may forbid."""
         table = rules.table
         zone = Zone(table.tag, new_zone(table.tag, rules).indicators)
         if table.link:

@@ -12,6 +12,8 @@ from vedette.transfer.display import heading_text
 
 
 class Script(StrEnum):
+    """Which of an authority's parallel forms to transfer: the first, or the one in a given script."""
+
     FIRST = "first"
     TRANSLITERATED = "transliterated"
     ORIGINAL = "original"
@@ -27,6 +29,8 @@ def heading_label(tag: str | None) -> Label:
 
 
 class Authority:
+    """An authority record, with its number, its heading and its other forms."""
+
     def __init__(self, record: Record) -> None:
         facts = authority_facts()
         self.record = record
@@ -74,7 +78,7 @@ class Authority:
         return [value.strip() for zone in zones for value in zone.values("a")]
 
     def advises_against(self, use: str, as_head: bool) -> str | None:
-        """The use that the record advises against, if this place is one: see `usage` in the spec."""
+        """The use that the record advises against, if it applies to this link. See `usage` in the spec."""
         usage = authority_facts()["usage"]
         coded = self.record.control(usage["tag"]) or ""
         uses = (use, "head" if as_head else "subdivision") if use == "subject" else (use,)

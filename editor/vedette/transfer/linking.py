@@ -16,10 +16,12 @@ _NOT_TEXT = (LINK_CODE, "w", "1")
 
 
 class LinkRefused(VedetteError):
-    """The authority does not fit that place."""
+    """An authority cannot be linked at the place that was asked for."""
 
 
 class LinkState(StrEnum):
+    """How a link compares with its authority. UNKNOWN means that the authority is not available."""
+
     CURRENT = "current"
     STALE = "stale"
     WRONG_TYPE = "wrong-type"
@@ -36,7 +38,10 @@ def chosen_form(authority: Authority, rule: LinkRule, script: Script) -> Zone:
 
 
 def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
-    """A heading's subfields as the zone holds them. A link of its own would open a false subdivision."""
+    """A heading's subfields as the zone holds them.
+
+    A `$3` in the heading is left out: in the zone, it would look like the start of a subdivision.
+    """
     return [
         Subfield(kind if kind and code == ENTRY_CODE else code, value)
         for code, value in form.subfields
@@ -127,7 +132,7 @@ def _written(zone: Zone, rule: LinkRule, place: int, authority: Authority, form:
         if old and old.number == authority.number:
             # A number from a former database is still true of the same entity.
             new += [kept for kept in replaced if kept.code == rule.isni_code and not is_isni(kept, rule)]
-    # A heading may hold a code that the zone keeps for itself, which must not pile up with each refresh.
+    # A heading may bring a subfield that also counts as the zone's own. Each refresh must not add a copy.
     staying = [*new, *(subfield for subfield in replaced if subfield.code in rule.own)]
     new += [
         given for given in transferred(form, rule, _kind_at(rule, place, authority)) if given not in staying

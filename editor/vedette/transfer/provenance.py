@@ -13,17 +13,22 @@ from vedette.transfer.segments import Segment, segments_of
 
 
 class Fate(Enum):
+    """What the transfer does with one element of an authority."""
+
     NUMBER = auto()
     ISNI = auto()
     COPIED = auto()
     RENAMED = auto()
     LEFT_OUT = auto()
-    # In the zone, though no authority at hand gives it.
+    # The subfield is in the zone, but no available authority confirms it.
     UNVERIFIED = auto()
 
 
-class Step(NamedTuple):
-    """`source` names the element in the authority, `target` in the zone: `$a` and `$y`, or `~2`."""
+class TransferStep(NamedTuple):
+    """One element's way from the authority to the zone.
+
+    `source` names it in the authority and `target` in the zone, such as `$a` and `$y`, or `~2`.
+    """
 
     fate: Fate
     source: str
@@ -32,13 +37,17 @@ class Step(NamedTuple):
 
 
 class Part(NamedTuple):
+    """The head or one subdivision of a zone, with its authority and what was transferred from it."""
+
     segment: Segment
     authority: Authority | None
     state: LinkState
-    steps: list[Step]
+    steps: list[TransferStep]
 
 
 class Provenance(NamedTuple):
+    """A linked zone explained: its display form, its linked parts, and the subfields typed by hand."""
+
     display: str
     parts: list[Part]
     own: list[Subfield]
@@ -63,25 +72,29 @@ def zone_display(zone: Zone, rule: LinkRule) -> str:
     return heading_text(zone.subfields, rule.head_from[0])
 
 
-def _step(subfield: Subfield, rule: LinkRule, segment: Segment, position: int, form: Zone | None) -> Step:
+def _step(
+    subfield: Subfield, rule: LinkRule, segment: Segment, position: int, form: Zone | None
+) -> TransferStep:
     code, value = subfield
     if code == LINK_CODE:
-        return Step(Fate.NUMBER, "001", value, f"${code}")
+        return TransferStep(Fate.NUMBER, "001", value, f"${code}")
     if is_isni(subfield, rule):
-        return Step(Fate.ISNI, authority_facts()["isni"]["tag"], value, f"${code}")
+        return TransferStep(Fate.ISNI, authority_facts()["isni"]["tag"], value, f"${code}")
     if form is None or code == rule.isni_code:
-        return Step(Fate.UNVERIFIED, "", value, f"${code}")
+        return TransferStep(Fate.UNVERIFIED, "", value, f"${code}")
     if segment.kind and position == segment.positions[1]:
-        return Step(Fate.RENAMED, f"${ENTRY_CODE}", value, f"${code}")
-    return Step(Fate.COPIED, f"${code}", value, f"${code}")
+        return TransferStep(Fate.RENAMED, f"${ENTRY_CODE}", value, f"${code}")
+    return TransferStep(Fate.COPIED, f"${code}", value, f"${code}")
 
 
-def _rest_of(form: Zone, rule: LinkRule, place: int) -> list[Step]:
+def _rest_of(form: Zone, rule: LinkRule, place: int) -> list[TransferStep]:
     """What the heading holds besides the text that was transferred."""
     steps = [
-        Step(Fate.LEFT_OUT, f"${code}", value, "") for code, value in form.subfields if code in rule.dropped
+        TransferStep(Fate.LEFT_OUT, f"${code}", value, "")
+        for code, value in form.subfields
+        if code in rule.dropped
     ]
     indicators = form.indicators.replace(" ", "#")
     if place:
-        return [*steps, Step(Fate.LEFT_OUT, "~", indicators, "")]
-    return [*steps, Step(Fate.COPIED, "~2", indicators[1:], "~2")]
+        return [*steps, TransferStep(Fate.LEFT_OUT, "~", indicators, "")]
+    return [*steps, TransferStep(Fate.COPIED, "~2", indicators[1:], "~2")]

@@ -11,7 +11,10 @@ MALFORMED = "?"
 
 
 class Segment(NamedTuple):
-    """`kind` is HEAD, the code that opens a subdivision, or MALFORMED. Positions index the subfields."""
+    """The head or one subdivision of a linked zone.
+
+    `kind` is HEAD, the code that opens a subdivision, or MALFORMED. Positions index the zone's subfields.
+    """
 
     kind: str
     start: int

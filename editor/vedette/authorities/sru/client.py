@@ -23,6 +23,8 @@ _LONGEST_PAUSE = 3600
 
 
 class Busy(VedetteError):
+    """The server has asked us to wait `seconds` before the next request."""
+
     def __init__(self, server: str, seconds: float) -> None:
         message = _("{server} is busy. Try again in {seconds} s.")
         super().__init__(message.format(server=server, seconds=math.ceil(seconds)))
@@ -30,6 +32,8 @@ class Busy(VedetteError):
 
 
 class Client:
+    """Sends searches to one SRU server, and waits when the server asks it to."""
+
     def __init__(self, address: str) -> None:
         self.address = checked(address)
         self.name = server_name(address.strip())
@@ -81,7 +85,7 @@ class Client:
         return self.page(last, check)
 
     def _narrowed(self, query: str, clauses: list[str], check: Check, size: int) -> ResultPage:
-        """A plain server lacks some of the BnF's indexes: the last clauses go first."""
+        """Search with the optional clauses. While the server lacks an index, drop the last one and retry."""
         dropped = self._dropped.get(len(clauses), 0)
         while True:
             kept = clauses[: len(clauses) - dropped]

@@ -14,6 +14,8 @@ _MOST_PAGES = 3
 
 
 class Found(NamedTuple):
+    """The hits of a search on a server, and how many of its records could not be read."""
+
     hits: list[Hit]
     page: ResultPage  # the last one read
     unreadable: int
@@ -45,7 +47,7 @@ def _fits(authority: Authority, tags: Sequence[str]) -> bool:
 
 
 def _hit(authority: Authority, key: str) -> Hit:
-    """Under the form that the text matches best, since the server does not say which did."""
+    """A hit under the form that best matches the text. The server does not say which form matched."""
     hits = [Hit(authority, authority.display, rank=3)]
     for rejected, zones in enumerate((authority.headings, authority.rejected_forms)):
         for zone in zones:

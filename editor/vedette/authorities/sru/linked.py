@@ -23,7 +23,7 @@ _LONGEST_WAIT = 60
 
 @dataclass
 class Tally:
-    """Filled as the work goes, so that it is still true after a failure or a cancel."""
+    """What a fetch stored and did not find. It is updated as it goes, so it stays true after a cancel."""
 
     fetched: int = 0
     missing: list[str] = field(default_factory=list)
@@ -41,7 +41,7 @@ def linked_numbers(records: Iterable[Record]) -> list[str]:
 
 
 def is_users_own(number: str, sources: AuthoritySources) -> bool:
-    """Two people can give the same number to local authorities: a server's never replaces the user's."""
+    """Whether this is one of the user's local authorities, which a server's must never replace."""
     return number.startswith(LOCAL_PREFIX) and sources.get(number) is not None
 
 

@@ -28,6 +28,8 @@ class Refused(VedetteError):
 
 
 class ResultPage(NamedTuple):
+    """One page of a server's results. `total` counts the records of all the pages."""
+
     query: str
     # Each is a record, then those embedded in it.
     families: list[list[Record]]
@@ -53,7 +55,7 @@ def read_page(body: bytes, server: str, query: str, start: int) -> ResultPage:
     try:
         entries = list(formats.read_bytes(body))
     except formats.Diagnostic as error:
-        # What precedes the colon is worded for a file.
+        # The message starts with words about a file: keep only the cause, after the colon.
         raise Refused(server, str(error).partition(":")[2].strip()) from error
     except VedetteError as error:
         raise VedetteError(_("{file}: {message}").format(file=server, message=error)) from error

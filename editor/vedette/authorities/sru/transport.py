@@ -19,12 +19,14 @@ from vedette.errors import VedetteError
 from vedette.formats.model import MEGABYTE, excerpt
 from vedette.i18n import _
 
-_GLANCE = 0.02  # seconds between two looks at the clock and at the user's wish to stop
+_GLANCE = 0.02  # seconds between two checks for a time-out or a cancel
 _REDIRECTS = (301, 302, 303, 307, 308)
 _MOST_REDIRECTS = 3
 
 
 class Reply(NamedTuple):
+    """An HTTP response, read whole."""
+
     status: int
     headers: http.HTTPMessage
     body: bytes
@@ -34,7 +36,7 @@ def get(url: str, seconds: float, size: int, check: Callable[[], object]) -> Rep
     """`check` is called often, and stops the request by raising."""
     check()
     exchange, deadline = _Exchange(url, seconds, size), time.monotonic() + seconds
-    # On a thread, as neither a look-up of a name nor a slow drip obeys a socket's time-out.
+    # Run on a thread: a socket's time-out covers neither a DNS look-up nor a reply sent very slowly.
     threading.Thread(target=exchange.run, daemon=True).start()
     try:
         while not wait([exchange.outcome], _GLANCE).done:
@@ -126,6 +128,6 @@ class _Exchange(request.HTTPHandler, request.HTTPSHandler):
 
 
 def _same_server(url: str, target: str) -> bool:
-    """The user has agreed to one server, and https must not fall back to http."""
+    """Whether a redirect may be followed: only to the same server, and never from https to http."""
     old, new = urlsplit(url), urlsplit(target)
     return new.hostname == old.hostname and new.scheme in (old.scheme, "https")

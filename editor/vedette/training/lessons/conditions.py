@@ -12,7 +12,7 @@ NEW_SUBDIVISION = "+"
 
 
 class Place(NamedTuple):
-    """A pane's name, or a tag with perhaps a part of its zone: `$a`, `~1`, `+` or `script`."""
+    """Somewhere in the editor: a pane's name, or a tag and perhaps a part (`$a`, `~1`, `+`, `script`)."""
 
     name: str
     part: str = ""
@@ -30,7 +30,7 @@ class Place(NamedTuple):
 
 
 class Pattern(NamedTuple):
-    """A zone in the text form. What it leaves out is free, and so is the value of a bare code."""
+    """A zone to look for, in the text form. Omitted parts, and the value of a bare code, match anything."""
 
     tag: str
     indicators: str
@@ -59,7 +59,7 @@ class Pattern(NamedTuple):
 
 
 class Scene(NamedTuple):
-    """What the trainee has in front of them."""
+    """The state of the editor, against which a step's condition is tested."""
 
     record: Record
     material: str | None = None
@@ -72,7 +72,7 @@ class Scene(NamedTuple):
 
 @dataclass(frozen=True)
 class Condition:
-    """Every part that is given must hold."""
+    """What the trainee must achieve to finish a step. Every field that is set must hold."""
 
     has: tuple[Pattern, ...] = ()
     lacks: tuple[Pattern, ...] = ()
@@ -82,7 +82,7 @@ class Condition:
     highlighted: str | None = None
 
     def holds(self, scene: Scene) -> bool:
-        # Whoever has already made the link has been past its proposal.
+        # An authority that is already linked counts as proposed: the trainee is ahead of the step.
         linked = [number for zone in scene.record.zones for number in zone.values(LINK_CODE)]
         return (
             all(pattern.is_in(scene.record) for pattern in self.has)

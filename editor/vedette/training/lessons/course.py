@@ -13,6 +13,8 @@ from vedette.training.lessons.conditions import Condition, Pattern, Place
 
 
 class Step(NamedTuple):
+    """One step of a lesson: what it explains, what to do, where to point, and when it is done."""
+
     say: Label
     do: Label
     point: Place
@@ -21,6 +23,8 @@ class Step(NamedTuple):
 
 
 class Lesson(NamedTuple):
+    """A guided lesson: the record that it starts from, and its steps."""
+
     id: str
     title: Label
     summary: Label

@@ -8,6 +8,8 @@ from vedette.training.lessons.course import Lesson, Step
 
 
 class Run:
+    """A lesson in progress: it knows the current step, and moves on when that is done."""
+
     def __init__(self, lesson: Lesson, spec: Spec) -> None:
         self.lesson, self._kinds = lesson, spec.kinds
         self.rank = 0
@@ -55,7 +57,7 @@ class Run:
             or not scene.record.first(step.point.name)
         ):
             return None
-        # Some steps ask for the move themselves.
+        # Some steps ask the trainee to move the caret there, and need no reminder.
         asked = self.rank == 0 or step.until.caret == Place(step.point.name)
         return None if asked or scene.caret.name == step.point.name else step.point.name
 

@@ -15,13 +15,15 @@ from vedette.training.trainer.envelope import BUNDLE, MOST_EXERCISES, Envelope, 
 
 
 class Bundle(NamedTuple):
+    """A set of exercises that a trainer hands out, with the authorities that they link to."""
+
     title: str = ""
     exam: bool = False
     exercises: tuple[Exercise, ...] = ()
     authorities: tuple[Record, ...] = ()
 
     def packed(self, source: AuthoritySource) -> "Bundle":
-        """With the authorities that its records link to, and no other."""
+        """A copy that holds exactly the authorities that its records link to."""
         records = (record for each in self.exercises for record in (each.solution, each.record) if record)
         return self._replace(authorities=linked_authorities(records, source))
 
@@ -35,7 +37,7 @@ def linked_authorities(records: Iterable[Record], source: AuthoritySource) -> tu
 
 
 def sources_of(authorities: Iterable[Record]) -> AuthoritySources:
-    """These and the practice authorities, apart from the user's store."""
+    """The given authorities and the practice set, without the user's store."""
     source = AuthoritySources(Store())
     source.add(authorities)
     return source
@@ -61,7 +63,7 @@ def write_bundle(path: Path, bundle: Bundle) -> None:
 
 
 def coherent(exercise: Exercise) -> Exercise:
-    """A question or a record to work on, never half of each."""
+    """Return the exercise. Raises ValueError if it has both options to choose and a record to edit."""
     if exercise.options and (exercise.record or exercise.solution):
         raise ValueError("options")
     return exercise

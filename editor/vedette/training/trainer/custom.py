@@ -26,12 +26,15 @@ _TOPICS = {
 
 
 def draft_of(record: Record) -> Exercise:
-    """Not yet an exercise: it has no brief, and starts from its model."""
+    """An exercise for the trainer to complete: the record is both start and model, and the brief is empty."""
     return Exercise(Kind.CUSTOM, "", "", "", Label(), record=record.settled(), solution=record.settled())
 
 
 def revised(old: Exercise, draft: Exercise, spec: Spec, authorities: AuthoritySource) -> Exercise:
-    """A generated exercise keeps its kind and its rules as long as its records are the same."""
+    """Check a trainer's edit of an exercise, and work out which skills it now practises.
+
+    A generated exercise keeps its kind and its skills as long as its records are unchanged.
+    """
     if not str(draft.prompt).strip():
         raise VedetteError(_("Write a brief: it tells the trainee what to do."))
     same = (old.record, old.solution) == (draft.record, draft.solution)

@@ -26,6 +26,8 @@ _OTHER_KIND = {
 
 
 class Envelope:
+    """A bundle or result file being read. Its kind, its version and each field's type are checked."""
+
     def __init__(self, path: Path, kind: str) -> None:
         self._path = path
         self._data = _json_of(path)
@@ -60,7 +62,7 @@ class Envelope:
 
 
 def write_envelope(path: Path, kind: str, fields: dict[str, Any]) -> None:
-    """Refuses what could not be read back."""
+    """Write a bundle or result file. One that could not be read back is refused."""
     text = json.dumps({"kind": kind, "format": FORMAT_VERSION, **fields}, ensure_ascii=False, indent=1)
     data = f"{text}\n".encode(errors="backslashreplace")
     if len(data) > MOST_MEGABYTES * 1_000_000 or len(fields["authorities"]) > MOST_AUTHORITIES:

@@ -19,6 +19,8 @@ _STYLE = (
 
 
 class ResultTable(NamedTuple):
+    """A titled table of results, to be written as CSV or HTML."""
+
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
@@ -74,7 +76,7 @@ def gift(exercises: Iterable[Exercise]) -> str:
 def _question(number: int, exercise: Exercise) -> str:
     name = _gift_text(f"{number}. {exercise.zone} {exercise.kind.word}")
     text = _gift_text("\n".join([str(exercise.prompt), *exercise.given]))
-    # The mark of the format also keeps an option that starts with %50% from being read as a weight.
+    # The format marker also stops Moodle from reading an option that starts with %50% as a weight.
     lines = [
         f"\t{'=' if rank == exercise.right else '~'}[html]{_gift_text(str(option))}"
         for rank, option in enumerate(exercise.options)
@@ -84,7 +86,7 @@ def _question(number: int, exercise: Exercise) -> str:
 
 
 def _gift_text(text: str) -> str:
-    # Escaping > also keeps out the -> of a matching question.
+    # Escaping > also stops Moodle from reading -> as a matching question.
     html = "<br>".join(escape(text, quote=False).splitlines())
     return re.sub(r"[\\~=#{}:]", r"\\\g<0>", html)
 

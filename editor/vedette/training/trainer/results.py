@@ -14,6 +14,8 @@ from vedette.training.trainer.envelope import MOST_EXERCISES, RESULTS, Envelope,
 
 
 class Results(NamedTuple):
+    """One trainee's attempts at a bundle, as handed back to the trainer."""
+
     trainee: str
     title: str
     # How many exercises the bundle has; the trainee may have stopped before its end.
@@ -29,6 +31,8 @@ class Results(NamedTuple):
 
 
 class Missed(NamedTuple):
+    """How often a group missed one skill, and who did."""
+
     skill: Skill
     missed: int
     tried: int

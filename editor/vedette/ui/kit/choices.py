@@ -16,6 +16,8 @@ NO_INDEX = QModelIndex()
 
 
 class Choice(NamedTuple):
+    """One line of a list of choices. `value` is what choosing it gives."""
+
     code: str
     text: str
     value: Any = None
@@ -38,7 +40,7 @@ def matching(choices: Iterable[Choice], query: str) -> list[Choice]:
 
 
 class ChoiceList(QListWidget):
-    """`if_empty` is shown in place of no choice."""
+    """A list of choices, steered by the keys typed in another widget. When empty, it shows `if_empty`."""
 
     highlighted = Signal()
 

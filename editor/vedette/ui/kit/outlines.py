@@ -20,6 +20,8 @@ _OUTLINED = {
 
 
 class Outlined(QProxyStyle):
+    """The Fusion style, with outlines that stay visible on dark palettes."""
+
     def __init__(self) -> None:
         super().__init__("Fusion")
 

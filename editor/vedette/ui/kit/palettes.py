@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPalette
 from vedette.ui.kit.theme import ACCENT, ERROR, MUTED, TINT, WARNING, Role
 
 LIGHT, DARK, CONTRAST = "light", "dark", "contrast"
-# Inks differ from one another, since a colour found in a rich text must tell its role.
+# Text colours must all differ: recolouring finds a text's role from its colour.
 _COLOURS = {
     (Role.Text, Role.WindowText, Role.ButtonText, Role.ToolTipText): ("#16181c", "#eceef1", "#ffffff"),
     (MUTED,): ("#535962", "#b6bcc5", "#dcdcdc"),

@@ -20,8 +20,9 @@ Source = Sequence[Choice] | Callable[[str], Sequence[Choice]]
 
 
 class Picker(QFrame):
-    """`describe` says what the highlighted choice would do; a click then only highlights.
+    """A panel over the window, in which the user types to narrow a list and picks one choice.
 
+    `describe` says what the highlighted choice would do; a click then only highlights.
     With `background`, the source is searched off the interface thread.
     """
 

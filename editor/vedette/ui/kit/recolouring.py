@@ -1,4 +1,4 @@
-"""Rich texts, items and badges keep the colours that they were made with. This gives them the new ones."""
+"""Updates rich texts, items and badges after a change of palette, which they do not follow unaided."""
 
 from collections.abc import Iterator
 
@@ -61,7 +61,7 @@ def _recolour_underlines(box: QPlainTextEdit, colours: dict[str, QColor]) -> Non
 
 
 def _recolour_document(document: QTextDocument, colours: dict[str, QColor]) -> None:
-    """In place, so that the reader keeps their place."""
+    """Change the colours without reloading the document, so that it does not scroll."""
     batch = QTextCursor(document)
     batch.beginEditBlock()
     for cursor in _cursors(document):

@@ -17,7 +17,8 @@ from vedette.ui.kit.widgets import column, label, named, row
 
 T = TypeVar("T")
 _PATIENCE = 0.25  # seconds before a wait shows its dialog
-# Painting calls back into Python often, and each call waits for a busy worker to end its turn.
+# Python's thread switch interval, in seconds. Painting calls into Python often, and each call may wait this
+# long for a busy worker.
 _TURN = 0.0002
 
 
@@ -26,7 +27,7 @@ class Cancelled(Exception):
 
 
 class Progress:
-    """What a piece of work is given. Calling it reports a share, and raises Cancelled when it must stop."""
+    """Passed to background work, which calls it with the share done. It raises Cancelled to stop it."""
 
     def __init__(self) -> None:
         self.share = 0.0
@@ -108,7 +109,7 @@ class Task(QObject, Generic[T]):
 
 
 class Latest:
-    """Short searches, of which only the newest is delivered."""
+    """Runs short searches in the background, and delivers only the result of the newest."""
 
     def __init__(self) -> None:
         self._task: Task[Any] | None = None
@@ -130,7 +131,7 @@ class Latest:
 
 @cache
 def collect_garbage_here(application: QObject) -> None:
-    """Python collects on whichever thread is running, and a widget destroyed on a worker would crash."""
+    """Collect garbage on the interface thread only: destroying a widget on a worker would crash."""
     gc.disable()
     timer = QTimer(application, interval=1000)
     timer.timeout.connect(_collect)

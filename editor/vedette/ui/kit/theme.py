@@ -1,4 +1,4 @@
-"""Colours. Ours ride on palette roles, so that widgets follow a change of palette by themselves."""
+"""The editor's colours. Each is stored in a palette role, so that widgets follow a change of palette."""
 
 from functools import lru_cache
 
@@ -20,7 +20,7 @@ def colour(role: QPalette.ColorRole) -> QColor:
 
 
 def paint_advice(empty: QWidget, text: str) -> None:
-    """From the paint event of a pane that has nothing to show."""
+    """Paint a line of advice in the middle of an empty pane. Call it from the paint event."""
     with QPainter(empty) as painter:
         painter.setPen(colour(MUTED))
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap

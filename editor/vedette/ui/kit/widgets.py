@@ -22,7 +22,7 @@ _PICTURES = (
 
 
 def visible(text: str) -> str:
-    """The text with as many characters, none of which is a control."""
+    """The text with each control character replaced by one visible sign, so positions do not move."""
     return text.translate(_PICTURES)
 
 
@@ -65,7 +65,10 @@ def label(
 
 
 class ElidedLabel(QLabel):
-    """A one-line label that gives way, `letters` wide if that is given. Its tooltip has the whole text."""
+    """A one-line label that cuts long text short, and has it whole in its tooltip.
+
+    `letters` sets its width, if given.
+    """
 
     def __init__(self, role: QPalette.ColorRole | None = None, letters: int = 0) -> None:
         super().__init__()
@@ -85,7 +88,7 @@ class ElidedLabel(QLabel):
             self.setToolTip(tooltip(text))
 
     def sizeHint(self) -> QSize:
-        # The parent's letters, so that a bold label stays in line with the others.
+        # Measure with the parent's font, so that a bold label stays aligned with the others.
         metrics, letter = self.fontMetrics(), (self.parentWidget() or self).fontMetrics().averageCharWidth()
         width = self._letters * letter or metrics.horizontalAdvance(self.text()) + 2
         return QSize(width, metrics.height())
@@ -109,7 +112,7 @@ def fit_window(window: QWidget, letters: int, lines: int) -> None:
 
 
 def tab_after(first: QWidget, late: QWidget) -> None:
-    """Qt puts the controls of a pane that is made late at the end of the tab order."""
+    """Put a pane that was built late after `first` in the tab order. Qt would put it at the end."""
     controls, widget = [], late.nextInFocusChain()
     while widget and widget is not late:
         if (

@@ -3,7 +3,6 @@
 Qt is imported inside functions here, because importing it is one of the things that can fail.
 """
 
-import importlib
 import os
 import sys
 from pathlib import Path
@@ -44,8 +43,9 @@ def wanted_platforms() -> list[str]:
 
 def _import_qt() -> None:
     try:
-        for module in _QT_MODULES:
-            importlib.import_module(f"PySide6.{module}")
+        import PySide6.QtCore
+        import PySide6.QtGui
+        import PySide6.QtWidgets  # noqa: F401
     except ModuleNotFoundError as error:
         message = _("The editor needs the Python package {package}. Install it with:")
         command = f'"{sys.executable}" -m pip install {_QT_PACKAGE}'

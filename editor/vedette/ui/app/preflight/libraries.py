@@ -11,6 +11,8 @@ from vedette.i18n import _, ngettext
 
 
 class Packages(NamedTuple):
+    """The package that provides a system library, on Debian and on Fedora."""
+
     debian: str
     fedora: str
 

@@ -34,6 +34,8 @@ class LineMetrics:
 
 
 class CompactZone:
+    """Lays out and paints a zone that is not open. It is not a widget, so long records stay quick."""
+
     def __init__(self, zone: Zone, name: str, columns: LineMetrics) -> None:
         self.zone, self.name, self._columns = zone, name, columns
         self._starts: list[int] = []

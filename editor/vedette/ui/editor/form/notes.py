@@ -16,6 +16,8 @@ from vedette.ui.kit.widgets import label, mouse_button, row
 
 
 class Notes(QWidget):
+    """Shows the findings of a row or a zone, and offers their fix."""
+
     fix_asked = Signal(object)
 
     def __init__(self) -> None:

@@ -26,6 +26,8 @@ STATE_WORDS = {
 
 
 class RowText(NamedTuple):
+    """The texts shown around a row's box. `side` is the one beside it."""
+
     code: str
     name: str
     placeholder: str = ""

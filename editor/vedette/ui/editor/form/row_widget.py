@@ -19,13 +19,15 @@ from vedette.ui.kit.widgets import ElidedLabel, set_bold
 
 
 class RowWidget(QWidget):
+    """One row of the open zone: its code, its label, its box and its findings."""
+
     def __init__(self, index: int) -> None:
         super().__init__()
         self.index = index
         self.row = FormRow(Role.TEXT, "", "")
         self.findings: Sequence[Finding] = ()
         self._shown: object = None
-        # What the box was last filled for. While this holds, what the user typed stays as typed.
+        # The place and value that the box was last filled with. It is not refilled until they change.
         self._filled: tuple[object, str] | None = None
         self.code = ElidedLabel(theme.ACCENT, letters=6)
         self.name = ElidedLabel(letters=26)
@@ -63,7 +65,7 @@ class RowWidget(QWidget):
             self._dress(row, text, findings, tables)
 
     def expect(self, value: str) -> None:
-        """The row is about to get this value from its own box, which must not be refilled."""
+        """Note that this value was typed in the row's own box, so that showing it does not refill the box."""
         self._filled = self._filled and (self._filled[0], value)
 
     def refill(self) -> None:
@@ -100,7 +102,7 @@ class RowWidget(QWidget):
         self.box.set_locked(row.lock is not None)
         self.box.takes_codes = bool(row.code)
         self.box.setPlaceholderText(self.side.text() if plain else text.placeholder)
-        # The side says these two already.
+        # The label beside the box already says when a value is missing or a link is unresolved.
         noted = [found for found in findings if found is not missing and found.rule != "link-unresolved"]
         self.notes.show_findings(noted, tables, text.explanation)
         name = (text.code, text.name, _("mandatory") if row.mandatory else "")

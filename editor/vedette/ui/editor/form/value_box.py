@@ -36,6 +36,8 @@ def on_one_line(text: str) -> str:
 
 
 class ValueBox(QPlainTextEdit):
+    """The text box for one subfield's value."""
+
     typed = Signal(str)
     # `$` and a code: the code, then the value before the caret and after it.
     subfield_asked = Signal(str, str, str)
@@ -96,7 +98,7 @@ class ValueBox(QPlainTextEdit):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            # The window's chords, undo first, win over the text box's own. AltGr is not a chord.
+            # Leave Ctrl and Alt shortcuts, such as undo, to the window. AltGr only types a character.
             chord = event.modifiers() & (
                 Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
             )
@@ -110,7 +112,7 @@ class ValueBox(QPlainTextEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         text = event.text()
         if event.key() in (Qt.Key.Key_Shift, Qt.Key.Key_AltGr, Qt.Key.Key_Control, Qt.Key.Key_Alt):
-            # On a French keyboard, Shift comes between `$` and a digit.
+            # French keyboards need Shift for digits: pressing it after `$` must not end the wait for a code.
             return super().keyPressEvent(event)
         after_dollar, self._after_dollar = self._after_dollar, False
         after_code, self._after_code = self._after_code, False

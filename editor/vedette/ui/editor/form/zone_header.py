@@ -29,6 +29,8 @@ def action_buttons(actions: Actions, *buttons: tuple[str, str, str]) -> list[QWi
 
 
 class ZoneHeader(QWidget):
+    """The top of the open zone: its name, buttons, indicators and script option."""
+
     def __init__(self, actions: Actions) -> None:
         super().__init__()
         self.title = ElidedLabel()
@@ -69,6 +71,6 @@ class ZoneHeader(QWidget):
             self.script.setCurrentIndex(list(SCRIPT_NAMES).index(script))
 
     def controls(self) -> list[QWidget]:
-        """Those that can take the caret now."""
+        """The controls that can take the keyboard focus now."""
         controls = [*(indicator.control for indicator in self.indicators), self.script]
         return [control for control in controls if control.isVisibleTo(self) and control.isEnabled()]

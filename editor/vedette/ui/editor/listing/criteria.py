@@ -13,6 +13,8 @@ from vedette.ui.host.session import Session
 
 
 class RecordState(Enum):
+    """The states by which the record list can be filtered."""
+
     ANY = N_("All records")
     ERRORS = N_("With errors")
     WARNINGS = N_("With warnings")
@@ -22,19 +24,21 @@ class RecordState(Enum):
 
 
 class Criteria(NamedTuple):
+    """What the user asked of the record list's filter: some text, and a state."""
+
     text: str = ""
     state: RecordState = RecordState.ANY
 
 
 class Matcher:
-    """Safe on a worker thread."""
+    """Tests records against the filter's criteria. It is safe to use on a worker thread."""
 
     def __init__(self, session: Session, criteria: Criteria) -> None:
         self._session, self._document, self._state = session, session.document, criteria.state
         self._checker: Checker = session.new_checker()
         self._text = criteria.text.strip()
         self._words = [f" {word}" for word in folded(self._text).split()]
-        # A few digits are a rank in the file; they would be found in almost any 001.
+        # A short number means a position in the file. Searched as text, it would match almost any 001.
         self._identifier = parse_number(self._text) or (self._text.upper() if len(self._text) > 5 else None)
 
     def keeps(self, key: Key, record: Record | None) -> bool:

@@ -20,10 +20,12 @@ from vedette.ui.kit.choices import NO_INDEX, Index
 from vedette.ui.kit.widgets import isolated, tooltip, visible
 
 ItemRole = Qt.ItemDataRole
-_FIRST_LOOK = 200  # milliseconds
+_FIRST_LOOK = 200  # milliseconds before the rows in view are first checked
 
 
 class Summary(NamedTuple):
+    """What the list shows of one record. `judged` is false until the record has been checked."""
+
     title: str
     severity: Severity | None
     total: int
@@ -32,7 +34,7 @@ class Summary(NamedTuple):
 
 
 class RecordModel(QAbstractTableModel):
-    """Columns: number, state, title."""
+    """The file's records as rows of three columns: number, state and title."""
 
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
@@ -88,7 +90,7 @@ class RecordModel(QAbstractTableModel):
         return len(self._session.document if self._keys is None else self._keys)
 
     def follow_open_record(self) -> None:
-        """The open record's findings are the session's, so a keystroke checks nothing twice."""
+        """Update the open record's row from the session's findings, so that it is not checked twice."""
         key, was = self._session.key, self._open
         self._open = (
             None

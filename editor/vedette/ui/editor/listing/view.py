@@ -12,6 +12,8 @@ from vedette.ui.kit.keys import ENTER
 
 
 class RecordList(QTableView):
+    """The list of the file's records. Highlighting a row opens its record."""
+
     # Enter: the user wants to edit the highlighted record.
     entered_record = Signal()
 
@@ -55,7 +57,7 @@ class RecordList(QTableView):
             self._following = False
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        # With no row highlighted, Qt highlights the first: that must not leave the open record.
+        # On focus, Qt highlights the first row if none is. That must not open another record.
         self._following = True
         super().focusInEvent(event)
         self._following = False
@@ -75,7 +77,7 @@ class RecordList(QTableView):
             theme.paint_advice(self.viewport(), _("No record matches. Escape in the filter shows them all."))
 
     def keyboardSearch(self, search: str) -> None:
-        """Qt's own would read the whole file on this thread."""
+        """Do nothing: Qt's type-to-find would read the whole file on the interface thread."""
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -37,7 +37,7 @@ def columns_of(table: Table, materials: Sequence[str]) -> list[str]:
 
 
 class MatrixModel(QAbstractTableModel):
-    """Column 0 is the label, 1 the repeatability, and the others the materials."""
+    """A zone's table for Qt. Column 0 is the label, 1 the repeatability, and the others the materials."""
 
     def __init__(self, parent: QObject, materials: Sequence[str] = ()) -> None:
         super().__init__(parent)
@@ -74,7 +74,7 @@ class MatrixModel(QAbstractTableModel):
         material = self.columns[column - 2]
         status, inferred = self.table.status(row, material), not self.table.covers(material)
         if role == ItemRole.DisplayRole:
-            # Beside the form there is no room for brackets: the heading's mark has to do.
+            # The narrow pane has no room for brackets around inferred cells. Their heading is marked.
             return f"({status.value})" if inferred and self._materials else status.value
         if role == ItemRole.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
@@ -110,7 +110,10 @@ _ANSWERED = {
 
 
 class Matrix(QTableView):
-    """Labels show where there is room for them. Each of `materials` has a column, if only inferred."""
+    """Shows a zone's table, with row labels if there is room.
+
+    Each of `materials` has a column, even if its cells must be inferred.
+    """
 
     def __init__(self, materials: Sequence[str] = ()) -> None:
         super().__init__()

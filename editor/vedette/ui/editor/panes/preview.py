@@ -14,7 +14,7 @@ from vedette.record import Zone
 from vedette.tables import LinkRule
 from vedette.transfer import Authority, LinkState, Lookup, Script
 from vedette.transfer.authority import heading_label
-from vedette.transfer.provenance import Fate, Part, Step, provenance
+from vedette.transfer.provenance import Fate, Part, TransferStep, provenance
 from vedette.ui.editor.form.row_text import STATE_WORDS
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
@@ -33,7 +33,7 @@ _FEW_LINES = 3
 
 
 class TransferView(QTextBrowser):
-    """Shows what `transfer_html` gives."""
+    """A read-only view of a transfer, as `transfer_html` describes it."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -41,7 +41,7 @@ class TransferView(QTextBrowser):
         self.setAccessibleName(_("Transfer preview"))
         self.setTabChangesFocus(True)
         self.document().setUndoRedoEnabled(False)
-        # A bar that comes and goes has the text laid out three times for each keystroke.
+        # Always show the scroll bar. If it came and went, each keystroke would lay the text out three times.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     def show_html(self, html: str) -> None:
@@ -53,7 +53,7 @@ class TransferView(QTextBrowser):
         self.setHtml(html)
 
     def _patch(self, before: list[str]) -> bool:
-        """A keystroke changes a line or three. Replacing them alone is quick, and does not scroll."""
+        """Replace only the lines that changed. This is quicker than reloading, and does not scroll."""
         if not len(before) == len(self._shown) == self.document().blockCount():
             return False
         changed = [at for at, line in enumerate(self._shown) if line != before[at]]
@@ -71,6 +71,8 @@ class TransferView(QTextBrowser):
 
 
 class Preview(TransferView):
+    """The pane that shows the open zone's transfer, or what the highlighted authority would give."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -115,7 +117,7 @@ class Preview(TransferView):
 def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup, proposed: Authority | None = None) -> str:
     origin = provenance(zone, rule, lookup)
     if proposed and len(origin.parts) > 2:
-        # The last of three links would be out of view.
+        # Show the proposed link first: as the last of three, it would be out of view.
         origin.parts.sort(key=lambda part: part.segment.number != proposed.number)
     rows = [line for part in origin.parts for line in (_part_row(part), *map(_step_row, part.steps))]
     rows.append(_band(f"<b>{escape(_('The record’s own'))}</b>"))
@@ -134,7 +136,7 @@ def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup, proposed: Authorit
 
 
 def _preferring(authority: Authority, lookup: Lookup) -> Lookup:
-    """A hit from a server is not in the store until it is linked."""
+    """A look-up that also knows this authority: a server's hit is not stored until it is linked."""
     return lambda number: authority if number == authority.number else lookup(number)
 
 
@@ -148,7 +150,7 @@ def _part_row(part: Part) -> str:
     return _band(f"<b>{escape(place)}</b> {escape(source)} {coloured(state, theme.MUTED)}")
 
 
-def _step_row(step: Step) -> str:
+def _step_row(step: TransferStep) -> str:
     value, fate = text_html(step.value), _(_FATES[step.fate])
     if step.fate == Fate.LEFT_OUT:
         return _cells(_element(step.source), f"<s>{value}</s>", "", coloured(fate, theme.MUTED))

@@ -9,6 +9,8 @@ from vedette.ui.features.rule_book.wording import inferred_note, marked, zone_ti
 
 
 class AnswerLine(NamedTuple):
+    """One line of an answer, and the table cell that it comes from."""
+
     cells: list[str]
     # The cell of the tables that the line rests on.
     table: Table
@@ -17,6 +19,8 @@ class AnswerLine(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """The rule book's answer to a question, as a titled table."""
+
     title: str
     headers: list[str]
     lines: list[AnswerLine]

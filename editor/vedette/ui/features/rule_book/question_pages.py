@@ -13,7 +13,7 @@ from vedette.ui.kit.widgets import column, label, named, row
 
 
 class AnswerGrid(QTableWidget):
-    """Lines that wrap. Enter or a double click follows one."""
+    """Shows an answer's lines. Enter or a double click opens the table that a line comes from."""
 
     followed = Signal(int)
 
@@ -55,6 +55,8 @@ class AnswerGrid(QTableWidget):
 
 
 class QuestionPage(QWidget):
+    """The base of the pages that have a question at the top and its answer below."""
+
     # The answers.AnswerLine whose table is wanted.
     followed = Signal(object)
 
@@ -78,6 +80,8 @@ class QuestionPage(QWidget):
 
 
 class MaterialPage(QuestionPage):
+    """Answers “what are the rules for this material?”"""
+
     def __init__(self, spec: Spec, material: str) -> None:
         box = _material_box(spec, _("Material"), material)
         super().__init__(spec, box)
@@ -93,6 +97,8 @@ class MaterialPage(QuestionPage):
 
 
 class ComparePage(QuestionPage):
+    """Answers “how do these two materials differ?”"""
+
     def __init__(self, spec: Spec, material: str) -> None:
         other = next((code for code in spec.kinds.materials if code != material), material)
         boxes = _material_box(spec, _("Material"), material), _material_box(spec, _("Compared with"), other)
@@ -110,6 +116,8 @@ class ComparePage(QuestionPage):
 
 
 class CodePage(QuestionPage):
+    """Answers “where is this subfield code used?”"""
+
     def __init__(self, spec: Spec, code: str) -> None:
         field = named(QLineEdit(code), _("Subfield code"))
         field.setMaximumWidth(10 * field.fontMetrics().averageCharWidth())

@@ -22,6 +22,8 @@ _GRID = '<table width="100%" border="1" cellspacing="0" cellpadding="1" style="b
 
 
 class RuleSheet(NamedTuple):
+    """A part of the rule book, ready to print or to save as PDF."""
+
     title: str
     html: str
     file_name: str
@@ -102,7 +104,7 @@ def _page(title: str, body: str, points: float) -> str:
 
 
 def _on_one_page(title: str, body: str) -> str:
-    """In the largest type that fits."""
+    """The sheet's HTML, in the largest type that fits on one page."""
     buffer = QBuffer()
     paper, document = QPdfWriter(buffer), QTextDocument()
     paper.setResolution(_DPI)

@@ -22,6 +22,8 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 
 
 class ZonePage(QWidget):
+    """The rule book's page for browsing: the list of zones, and the chosen zone's table."""
+
     def __init__(self, tables: Tables, materials: dict[str, Kind], material: str | None) -> None:
         super().__init__()
         self._materials, self.material = materials, material

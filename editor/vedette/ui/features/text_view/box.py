@@ -27,7 +27,7 @@ def _marked(text: str) -> str:
 
 
 class LineBox(QPlainTextEdit):
-    """Rows and columns count the characters of `texts`, without the marks."""
+    """The text view's editing box. Its rows and columns ignore the direction marks that it inserts."""
 
     typed = Signal()
     moved = Signal()
@@ -70,7 +70,7 @@ class LineBox(QPlainTextEdit):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            # The window's chords, undo first, win over the box's own. Ctrl+Alt is AltGr.
+            # Leave Ctrl shortcuts, such as undo, to the window. Ctrl+Alt is AltGr, which types a character.
             chord = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
             own = any(map(event.matches, _OWN_CHORDS)) or event.key() in (Key.Key_Left, Key.Key_Right)
             if chord in (Modifier.ControlModifier, Modifier.AltModifier) and not own:
@@ -123,7 +123,7 @@ class LineBox(QPlainTextEdit):
         return self.document().toRawText().split("\u2029")
 
     def _report_move(self) -> None:
-        # Qt tells of the move before it tells of the change that caused it.
+        # Qt signals a cursor move before the text change that caused it.
         if not self._setting and [text.replace(MARK, "") for text in self._raw()] == self.texts:
             self.moved.emit()
 

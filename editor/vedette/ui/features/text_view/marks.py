@@ -28,16 +28,20 @@ _UNDERLINES = {
 
 
 class Underline(NamedTuple):
+    """A finding's place in the text view, with its severity and its message."""
+
     row: int
     start: int
     end: int
     severity: Severity
     text: str
-    # Most real links are not at hand: a sign on each would drown the others.
+    # No sign in the gutter. Most real links are unresolved, and a sign on each would hide the others.
     quiet: bool = False
 
 
 class Highlighter(QSyntaxHighlighter):
+    """Colours the tags and codes of the text view, and shades no-break spaces."""
+
     def highlightBlock(self, text: str) -> None:
         for pattern, role, bold in _STYLES:
             style = QTextCharFormat()
@@ -65,7 +69,7 @@ class Gutter(QWidget):
         box.updateRequest.connect(lambda *_area: self.update())
 
     def show_marks(self, marks: list[Underline]) -> None:
-        """The gravest come first."""
+        """Show these findings, which must be sorted with the most severe first."""
         shown = [mark for mark in reversed(marks) if not mark.quiet]
         self.signs = {mark.row: mark.severity for mark in shown}
         self._box.setExtraSelections([self._underline(mark) for mark in shown])

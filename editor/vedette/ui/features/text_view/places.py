@@ -1,4 +1,4 @@
-"""Between the session's carets and the rows and columns of the text."""
+"""Converts between the session's caret and a row and column of the text view."""
 
 import re
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ def rows_of(lines: Sequence[TextLine]) -> dict[int, int]:
 
 
 def caret_at(lines: Sequence[TextLine], row: int, column: int) -> Caret:
-    """On a blank line, the zone above stays open."""
+    """The caret for a row and column. On a blank line, it stays in the zone above."""
     line, index = lines[row], sum(len(line.stored) for line in lines[:row])
     if line.guide is not None:
         return Caret(GUIDE)
