@@ -16,13 +16,12 @@ from vedette.errors import VedetteError
 from vedette.formats.text import parse_records, parse_zone
 from vedette.tables import load_spec
 from vedette.training import tasks
-from vedette.training.content import content
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.generation import GENERATED, Generator, adaptive, trainable_skills
 from vedette.training.hints import hints
 from vedette.training.marking import mark
 from vedette.training.progress import Transcript, trainees
-from vedette.training.workshop import Workshop, varies
+from vedette.training.workshop import Workshop, content, varies
 
 SPEC, PRACTICE = load_spec(), AuthoritySources(Store())
 

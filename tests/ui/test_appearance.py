@@ -13,7 +13,7 @@ from vedette.settings import Settings
 from vedette.ui.app.application import Application
 from vedette.ui.kit import theme
 from vedette.ui.kit.looks import looks
-from vedette.ui.kit.palettes import CONTRAST, DARK, LIGHT, palette_of
+from vedette.ui.kit.theme import CONTRAST, DARK, LIGHT, palette_of
 
 Role = theme.Role
 INKS = (Role.Text, Role.WindowText, Role.ButtonText, theme.MUTED, theme.ACCENT, theme.ERROR, theme.WARNING)

@@ -5,9 +5,10 @@ import unicodedata
 
 from vedette.record.model import Record
 
-# A sort key and its display text must stand apart from the words around them, so that `C++: le guide: tome 1`
-# is not mistaken for one.
+# A sort key and its display text must stand apart from the words around them,
+# so that `C++: le guide: tome 1` is not mistaken for one.
 _SORT_KEY = re.compile(r"(?<![\w+])(?:\+[^+]+\+:(\S[^:]*):|:(\S[^:]*):\+[^+]+\+)")
+_PUBLICATION, _PUBLISHER, _DATE = "260", "c", "d"
 _NOT_A_WORD = re.compile(r"[\W_]+")
 # Letters that no Unicode decomposition folds, and marks that only transliteration uses.
 _UNFOLDED = str.maketrans(
@@ -52,3 +53,10 @@ def title_of(record: Record) -> str:
         if (zone := record.first(tag)) and (title := zone.first("a")):
             return shown(title)
     return ""
+
+
+def imprint(record: Record) -> str:
+    """The publisher and the date, as far as given: they tell apart records that share a title."""
+    zone = record.first(_PUBLICATION)
+    parts = (zone.first(_PUBLISHER), zone.first(_DATE)) if zone else ()
+    return ", ".join(shown(part) for part in parts if part)

@@ -10,10 +10,16 @@ from vedette.record import Record, Subfield, Zone
 from vedette.tables import Table
 from vedette.tables.data_files import spec_data
 from vedette.tables.model import ENTRY_CODE
-from vedette.training.content import content
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.quizzes import material_name
-from vedette.training.workshop import USABLE, Unsuited, Workshop, official_tables, practice_authorities
+from vedette.training.workshop import (
+    USABLE,
+    Unsuited,
+    Workshop,
+    content,
+    official_tables,
+    practice_authorities,
+)
 from vedette.transfer import Script, build_zone, segments_of
 
 _TOPICS = {

@@ -1,8 +1,9 @@
 """Makes the valid zones and records that exercises start from."""
 
+import tomllib
 from functools import cache
 from random import Random
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from vedette import formats, paths
 from vedette.authorities import AuthoritySources, Store
@@ -15,7 +16,6 @@ from vedette.record.numbers import identifier_for
 from vedette.tables import Row, Rules, Spec, Status, Table
 from vedette.tables.data_files import function_codes
 from vedette.tables.model import LINK_CODE
-from vedette.training.content import content
 from vedette.transfer import Authority, link
 
 T = TypeVar("T")
@@ -26,6 +26,12 @@ _IDENTIFIER = Zone("001", text=identifier_for("99900001000000"))
 
 class Unsuited(Exception):
     """This zone or material gives no exercise of this kind: another must be drawn."""
+
+
+@cache
+def content(name: str) -> dict[str, Any]:
+    """The texts that exercises are written from: one file of resources/training."""
+    return tomllib.loads((paths.RESOURCES / "training" / f"{name}.toml").read_text("utf-8"))
 
 
 @cache

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from vedette.settings import Settings
 from vedette.ui.kit import theme
-from vedette.ui.kit.palettes import CONTRAST, DARK, LIGHT, palette_of
+from vedette.ui.kit.theme import CONTRAST, DARK, LIGHT, palette_of
 
 # Fusion on every system: the native styles ignore parts of a palette.
 QT_ARGUMENTS = ["vedette", "-style", "fusion"]

@@ -7,12 +7,11 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QTextBrowser, QWidget
 
 from vedette.authorities.sru import address
-from vedette.authorities.sru.editions import imprint
 from vedette.authorities.sru.response import ResultPage
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
-from vedette.record.display import title_of
+from vedette.record.display import imprint, title_of
 from vedette.ui.features.records.navigation import add_records
 from vedette.ui.features.server.network import Network, unreadable_text
 from vedette.ui.kit.choices import Choice, ChoiceList
