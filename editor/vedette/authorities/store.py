@@ -49,7 +49,7 @@ class _Connection:
         try:
             with self._lock:
                 if self._db is None:
-                    self._db = sqlite3.connect(self._path or "", _PATIENCE, check_same_thread=False)
+                    self._db = sqlite3.connect(self._path or "", timeout=_PATIENCE, check_same_thread=False)
                 yield self._db
         except sqlite3.Error as error:
             message = _("{file} cannot be used: {cause}")

@@ -109,7 +109,7 @@ class BulkChecker:
             number = subfields[position + 1][1:]
             if not source or not is_number(number) or source.get(number) or source.successor(number):
                 return False
-            unresolved.append(tuple.__new__(Finding, (*model[:3], index, *model[4:9], number, "", None)))
+            unresolved.append(model._replace(zone=index, value=number))
         findings += unresolved
         return True
 

@@ -1,7 +1,7 @@
 """An indicator: labelled choices where the table lists values, else one free character."""
 
 from PySide6.QtCore import QEvent, QObject, QRegularExpression, Qt, Signal
-from PySide6.QtGui import QRegularExpressionValidator, QStandardItemModel
+from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from vedette.editing.layout import indicator_lock
@@ -12,6 +12,10 @@ from vedette.tables import Rules
 from vedette.ui.editor.form.row_text import LOCK_WORDS
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import ElidedLabel, row, visible
+
+# Where a combo box keeps an item's flags. The usual way to them is the model's `item()`, but on
+# PySide6 6.8 and 6.9 what that returns outlives `clear()`, and crashes the editor.
+_FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
 
 
 class ChoiceBox(QComboBox):
@@ -91,12 +95,11 @@ class Indicator(QWidget):
 
     def _fill(self, value: str) -> None:
         self.choices.clear()
-        model = self.choices.model()
         for at, offer in enumerate(self.offers):
             reason = f" — {offer.refusal}" if offer.refusal else ""
             self.choices.addItem(f"{_written(offer.key)}  {offer.label}{reason}")
-            if isinstance(model, QStandardItemModel):
-                model.item(at).setEnabled(not offer.refusal)
+            if offer.refusal:
+                self.choices.setItemData(at, Qt.ItemFlag.NoItemFlags.value, _FLAGS_ROLE)
             if offer.key == value:
                 self.choices.setCurrentIndex(at)
 
