@@ -1,9 +1,12 @@
 import os
+import shutil
 import socket
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support import shared
 from vedette import i18n
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -18,6 +21,30 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--passed-list",
+        type=Path,
+        metavar="FILE",
+        help="leave out the tests named in FILE, and add to it those that pass",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if (path := config.option.passed_list) and path.exists():
+        passed = set(path.read_text("utf-8").splitlines())
+        config.hook.pytest_deselected(items=[item for item in items if item.nodeid in passed])
+        items[:] = [item for item in items if item.nodeid not in passed]
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if path := config.option.passed_list:
+        stats = terminalreporter.stats
+        passed, broken = ({report.nodeid for report in stats.get(key, [])} for key in ("passed", "error"))
+        with path.open("a", encoding="utf-8") as stream:
+            stream.writelines(f"{name}\n" for name in passed - broken)
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path_factory, monkeypatch):
     """Each test has an empty user folder, and speaks English."""
@@ -26,6 +53,15 @@ def home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("VEDETTE_LANG", "en")
     i18n.prefer_language(None)
     return folder
+
+
+@pytest.fixture
+def release_1_home(home):
+    """The user folder, as release 1 left it. It is a copy, since opening changes it."""
+    shutil.copytree(shared("release-1/home"), home, copy_function=shutil.copyfile, dirs_exist_ok=True)
+    for folder in [home, *filter(Path.is_dir, home.rglob("*"))]:
+        folder.chmod(0o700)
+    return home
 
 
 @pytest.fixture(autouse=True)

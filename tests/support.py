@@ -12,7 +12,10 @@ SHARED = ROOT.parent / "shared"
 
 
 def shared(name):
-    """A path in the reference folder, beside the project. Skips the test where that is absent."""
+    """A path in the reference folder, beside the project. Skips the test where that is absent.
+
+    Tests reach the folder this way alone: `.ci/run` takes it that one which passed without it never reads it.
+    """
     if not SHARED.is_dir():
         pytest.skip("the reference folder ../shared is absent", allow_module_level=True)
     return SHARED / name

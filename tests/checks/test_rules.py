@@ -175,6 +175,13 @@ def test_a_sixth_zone_is_checked_with_no_code_of_its_own(tmp_path, material, zon
     assert found(checked, provisional) == expected.replace("error", "warning")
 
 
+@pytest.mark.parametrize("record_type", RECORD_TYPES)
+def test_a_zone_is_mandatory_only_in_its_record_types(tmp_path, record_type):
+    checked = record(material="CP", record_type=record_type)
+    expected = "zone-missing error" if record_type == "MON" else ""
+    assert found(checked, spec_with(tmp_path, z690=SIXTH)) == expected
+
+
 def test_an_unknown_material_does_not_need_a_zone_that_some_forbid(tmp_path):
     spec = spec_with(tmp_path, sixth=SIXTH.replace("| A I O | Port", "| O I O | Port"))
     assert found(record(material=None), spec) == "material-unknown warning"

@@ -7,7 +7,7 @@ import pytest
 from tests.checks.building import MATERIALS, PORTS, SIXTH, SPEC, record, sources, spec_with
 from tests.support import corpus
 from vedette.authorities import AuthoritySources
-from vedette.checks import Checker, loaded_data
+from vedette.checks import Checker, Finding, loaded_data
 from vedette.checks.bulk import BulkChecker
 from vedette.formats import Format, read_records
 from vedette.formats.model import Piece
@@ -102,3 +102,23 @@ def test_the_bulk_checker_says_what_the_checker_says(material):
     assert (
         quick > len(real) and {"value-malformed", "value-unusual", "link-merged", "link-unresolved"} <= seen
     )
+
+
+def test_the_bulk_checker_does_not_miss_a_repeated_zone(tmp_path):
+    plain = Checker(spec_with(tmp_path, z690=SIXTH), sources())
+    bulk, brest, sete = BulkChecker(plain), "690 ## $3 19999998 $a Brest", "690 ## $3 19999999 $a Sète"
+
+    def quick(one):
+        return bulk.check(CODEC.undecoded(Piece(0, b"", encode([one], Format.ISO2709, 1))))
+
+    # The second time, the zone's shape is known, and the finding on its link is made without `Checker`.
+    for one in (record(brest), record("245 1# $a Quais", sete)):
+        assert quick(one)[1] == plain.check(one) != []
+    twice = record(brest, sete)
+    assert "zone-repeated" in [finding.rule for finding in plain.check(twice)]
+    assert (found := quick(twice)) is None or found[1] == plain.check(twice)
+
+
+def test_placing_a_finding_changes_its_zone_alone():
+    finding = Finding(*Finding._fields)
+    assert finding.in_zone(4) == finding._replace(zone=4)

@@ -12,14 +12,17 @@ from vedette.formats.text import parse_records, zone_line
 from vedette.tables import load_spec
 
 SPEC = load_spec()
-AUTHORITY_FILES = [*corpus("iso2709").glob("aut-*"), *corpus("sru").glob("aut-*")]
-RECORD_FILES = [*corpus("iso2709").glob("bib-*"), *corpus("sru").glob("bib-*"), corpus("text/bib-export.txt")]
 OWN = "$4 0070 $5 X-1 $7 1990-1995"
 
 
 @pytest.fixture(scope="module")
 def sources():
-    return AuthoritySources.from_files(AUTHORITY_FILES)
+    return AuthoritySources.from_files([*corpus("iso2709").glob("aut-*"), *corpus("sru").glob("aut-*")])
+
+
+def real_records():
+    files = [*corpus("iso2709").glob("bib-*"), *corpus("sru").glob("bib-*"), corpus("text/bib-export.txt")]
+    return [found for path in files for found in formats.read_records(path)]
 
 
 def record(*lines):
@@ -46,7 +49,7 @@ def test_a_form_in_the_original_script_is_not_stale(sources):
 
 
 def test_no_real_link_is_called_stale(sources):
-    records = [found for path in RECORD_FILES for found in formats.read_records(path)]
+    records = real_records()
     resolved = [
         number
         for found in records
@@ -93,7 +96,7 @@ def test_terms_are_matched_on_their_text():
 
 
 def test_every_real_619_is_offered_and_none_is_lost(sources):
-    records = [found for path in RECORD_FILES for found in formats.read_records(path)]
+    records = real_records()
     changes = [change for found in records for change in conversion.conversions(found, SPEC, sources)]
     assert len(changes) == sum(len(found.all("619")) for found in records) >= 85
     assert all(change.after and change.note for change in changes)

@@ -1,5 +1,7 @@
 from types import SimpleNamespace
 
+import pytest
+
 from tests.ui.support import GUIDES
 from vedette.checks import Checker
 from vedette.editing.changes import applied
@@ -32,3 +34,12 @@ def test_every_merged_link_of_a_zone_is_moved_although_their_lengths_change():
     findings = [found for found in checker.check(record) if found.rule == "link-merged"]
     after = applied(record, Fixer(spec, held.get, Mode()).changes(record, findings))
     assert after.zones == (zone("606", "333333333", "aPorts", "xDroit", "344444444", "xHistoire"),)
+
+
+@pytest.mark.parametrize(("second", "kept"), [("7Quais", ["Quais"]), ("7Digues", ["Quais", "Digues"])])
+def test_a_repeated_subfield_is_removed_only_if_it_says_the_same(second, kept):
+    spec = load_spec()
+    record = Record(GUIDES["IMP"], (zone("710", "311111111", "aCapitainerie", "40070", "7Quais", second),))
+    [finding] = [found for found in Checker(spec).check(record) if found.rule == "subfield-repeated"]
+    after = applied(record, Fixer(spec, {}.get, Mode()).changes(record, [finding]))
+    assert after.first("710").values("7") == kept

@@ -81,6 +81,7 @@ def test_zones_stored_out_of_order_follow_the_directory():
     ("zones", "reason"),
     [
         ([Zone("300", "  ", (Subfield("a", "é" * 5000),))], "10005 bytes"),
+        ([Zone("300", "  ", (Subfield("a", "x" * 9995),))], "10000 bytes"),
         ([Zone("300", "  ", (Subfield("a", "x" * 9000),))] * 12, "99,999"),
         ([Zone("300", "  ", (Subfield("00", "x"),))], "“00”"),
         ([Zone("300", "  ", (Subfield("é", "x"),))], "“é”"),

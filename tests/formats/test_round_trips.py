@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.checks.building import SAMPLE
 from tests.formats.samples import (
     INTERMARC_FILES,
     book,
@@ -162,3 +163,10 @@ def test_mutated_files_give_records_or_a_clear_error(format):
 def test_a_stray_json_key_is_not_taken_for_a_zone(extra):
     data = written(books(2), Format.JSON).replace(b'"}', b'"' + extra, 1)
     assert records_in(data) == [None, books()[1]]
+
+
+@pytest.mark.parametrize("format", list(Format))
+def test_our_sample_with_its_five_official_zones_passes_through_every_format(format):
+    records = list(read_records(SAMPLE))
+    assert {"601", "606", "610", "619", "710"} <= {zone.tag for record in records for zone in record.zones}
+    assert content(records_in(written(records, format))) == content(records)

@@ -14,6 +14,7 @@ from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Checker
 from vedette.errors import VedetteError
 from vedette.formats.text import parse_records, parse_zone
+from vedette.i18n import Label
 from vedette.tables import load_spec
 from vedette.training import tasks
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
@@ -158,3 +159,13 @@ def test_progress_outlives_a_torn_line_and_a_newer_file_is_left_alone():
     path.write_text('{"format": 2, "name": "A"}')
     with pytest.raises(VedetteError, match="newer"):
         Transcript("A")
+
+
+@pytest.mark.parametrize(("right", "expected"), [(2, 0.4), (4, 0.75), (5, 1)])
+def test_a_partly_right_answer_gets_its_share_but_75_percent_at_most(right, expected):
+    lines = ["245 1# $a Quais", "250 ## $a 2e éd.", "260 ## $a Brest", "280 ## $a 1 vol.", "300 ## $a Index"]
+    [model] = parse_records("\n".join(["000 00000n0 m 2200000   45a ", *lines]))
+    exercise = Exercise(
+        Kind.CUSTOM, "245", "IMP", "MON", Label(), record=model.with_zones([]), solution=model
+    )
+    assert score(exercise, model.with_zones(model.zones[:right])) == expected

@@ -1,6 +1,7 @@
 """The form offers what the table allows, for every zone and material."""
 
 import pytest
+from PySide6.QtCore import Qt
 
 from tests.ui.support import answering, button, lines, pick, picker, press, rows, rules, write
 from vedette.tables import Status, load_spec
@@ -58,7 +59,8 @@ def test_each_allowed_zone_is_offered_and_can_be_made_valid(edit, material):
         addable = {code for code, choice in offered(window, "Ctrl+D").items() if not choice.refused}
         assert addable == {code for code in table.link.own if f"${code}" in usable}
         combo = window.editor.zone_editor.header.indicators[0].choices
-        values = {combo.itemText(at)[0] for at in range(combo.count()) if combo.model().item(at).isEnabled()}
+        items = [combo.model().index(at, 0) for at in range(combo.count())]
+        values = {item.data()[0] for item in items if item.flags() & Qt.ItemFlag.ItemIsEnabled}
         assert values == {element[3] for element in usable if element.startswith("~1=")}
         write(HEADS[tag])
         press("Return")

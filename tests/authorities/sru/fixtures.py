@@ -7,7 +7,7 @@ import socket
 import pytest
 
 from tests.authorities.sru import servers
-from tests.support import SHARED
+from tests.support import shared
 from vedette.authorities.sru import address, client
 
 
@@ -41,7 +41,7 @@ def guard(server, monkeypatch):
 def zebra(tmp_path_factory):
     servers.need_zebra()
     folder = tmp_path_factory.mktemp("zebra")
-    for file in (SHARED / "zebra").iterdir():
+    for file in shared("zebra").iterdir():
         shutil.copyfile(file, folder / file.name)
     with servers.zebra_in(folder) as at:
         yield at

@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from tests.support import SHARED, corpus, vedette
+from tests.support import corpus, vedette
 from vedette import formats
 from vedette.formats.text import record_text
 
@@ -31,7 +31,6 @@ def free_port():
 
 def need_zebra():
     missing = [name for name in ("zebraidx", "zebrasrv") if not shutil.which(name)]
-    missing += [] if (SHARED / "zebra").is_dir() else ["../shared/zebra"]
     if missing:
         (pytest.fail if "CI" in os.environ else pytest.skip)(f"Zebra cannot run without {', '.join(missing)}")
 
@@ -124,13 +123,24 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def body_of(name):
+    """Call it before the request: without the corpus it skips the test, which a server's thread cannot do."""
     return corpus(name if "/" in name else f"sru/{name}").read_bytes()
 
 
-def response(records, total):
+def response(records, total, diagnostics=b""):
     start = b'<srw:searchRetrieveResponse xmlns:srw="http://www.loc.gov/zing/srw/">'
     middle = b"<srw:numberOfRecords>%d</srw:numberOfRecords><srw:records>%b" % (total, b"".join(records))
-    return start + middle + b"</srw:records></srw:searchRetrieveResponse>"
+    return start + middle + b"</srw:records>%b</srw:searchRetrieveResponse>" % diagnostics
+
+
+HIT = """<srw:record><srw:recordData><record xmlns="info:lc/xmlns/marcxchange-v2">
+<leader>00000c0 am2200000   45  </leader><controlfield tag="001">FRBNF100000011</controlfield>
+<datafield tag="166" ind1=" " ind2=" "><subfield code="a">Cales de radoub</subfield></datafield>
+</record></srw:recordData></srw:record>"""
+HITS = response([HIT.encode()] * 41, 41)
+REFUSAL = b"""<srw:diagnostics><diagnostic xmlns="http://www.loc.gov/zing/srw/diagnostic/">
+<uri>info:srw/diagnostic/1/24</uri><message>Combinaison de relations impossible</message>
+</diagnostic></srw:diagnostics>"""
 
 
 def replay(name):
@@ -162,7 +172,7 @@ def empty(handler):
 
 
 def diagnostic(handler):
-    handler.send(body_of("query-diagnostic.xml"))
+    handler.send(response([], 0, REFUSAL))
 
 
 def silence(handler):
@@ -179,12 +189,11 @@ def dripping(start):
 
 
 def cut(handler):
-    body = body_of("aut-subjects.xml")
-    handler.send(body[: len(body) // 2], headers={"Content-Length": len(body)})
+    handler.send(HITS[: len(HITS) // 2], headers={"Content-Length": len(HITS)})
 
 
 def cut_unannounced(handler):
-    handler.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n" + body_of("aut-subjects.xml")[:9000])
+    handler.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n" + HITS[: len(HITS) // 2])
 
 
 def web_page(handler):
