@@ -101,7 +101,7 @@ def test_the_menus_are_as_written(page, request, qapp):
     if page.parent.name == "fr":
         request.getfixturevalue("french")
     window = Application().new_window()
-    real = [f"{menu} › {action.text()}".rstrip("…") for menu, action in commands_of(window.commands)]
+    real = [f"{menu} › {action.text()}".rstrip("…") for menu, action in commands_of(window.host.actions)]
     window.close()
     written = re.findall(r"\w+ › .{45}", " ".join(PAGES[page].split()) + " " * 45)
     assert written and [path for path in written if not path.startswith(tuple(real))] == []

@@ -31,7 +31,7 @@ from vedette.ui.app.preflight import check_system
 check_system()
 from vedette.ui.app.application import Application
 app = Application.start([])
-app.windows[0].open_sample()
+app.windows[0].host.actions["file.sample"].trigger()
 answer = len(app.windows[0].session.document)
 """
 

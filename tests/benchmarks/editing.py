@@ -26,7 +26,7 @@ os._exit(0)
 OURS = """
 import os, sys, time
 from vedette.cli import main
-from vedette.ui import launch
+from vedette.ui.app.launch import launch
 
 def first_turn(*_self):
     from PySide6.QtCore import QEvent, Qt
@@ -211,7 +211,9 @@ def visiting(file, few, many):
     from vedette.ui.app.application import Application
 
     window = opened(Application(), file)
-    while not window.session.document.complete or window.record_list.records.rowCount() <= many:
+    while (
+        not window.session.document.complete or window.workspace.record_pane.list.records.rowCount() <= many
+    ):
         timed(lambda: time.sleep(0.05))
     memory = {}
     for visited in range(1, many + 1):

@@ -89,9 +89,9 @@ def in_window(file, count):
     assert len(document) == count
     indexed = private_memory()
     window.session.show_record(document.key_at(count - 1))
-    window.record_list.scrollToBottom()
+    window.workspace.record_pane.list.scrollToBottom()
     _idle(300)
-    assert window.session.record and window.record_list.records.rowCount() == count
+    assert window.session.record and window.workspace.record_pane.list.records.rowCount() == count
     at_end = private_memory()
     _forget(window)
     return speed, indexed, at_end

@@ -28,7 +28,7 @@ def play(scene, path):
     application = Application.start([])
     window = application.windows[0]
     show_at(window)
-    window.open_sample()
+    window.host.actions["file.sample"].trigger()
     settle()
     try:
         scene(window, lambda widget: save(widget, path))

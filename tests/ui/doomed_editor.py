@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import answering, button, wait_until, write
 from vedette.ui.app.application import Application
+from vedette.ui.features.files.saving import Saving
 
 
 def say(*words):
@@ -42,9 +43,10 @@ def main(path, seed):
             say("journalled", typed(window))
         if chance.random() < 0.3:
             say("saving", typed(window))
-            window.files.save()
+            saving = Saving(window.host)
+            saving.save()
             say("saved", typed(window))
-            window.files.may_close()  # stops the count of errors, which would take all our time
+            saving.stop_counting()  # the count of errors would take all our time
 
 
 if __name__ == "__main__":

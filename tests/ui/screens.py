@@ -9,14 +9,27 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.support import shared
-from tests.ui.support import answering, file_named, go_to, pick, press, settle, show_at, wait_until, write
+from tests.ui.support import (
+    answering,
+    bench_of,
+    discard_desk,
+    file_named,
+    go_to,
+    open_training,
+    pick,
+    press,
+    settle,
+    show_at,
+    wait_until,
+    write,
+)
 from vedette import i18n
 from vedette.training.exercise import Attempt, Kind
 from vedette.training.generation import Generator
 from vedette.training.lessons.course import course
 from vedette.training.trainer.results import Results, write_results
-from vedette.ui.features.training import open_training
 from vedette.ui.features.training.lessons.coach import open_lesson
+from vedette.ui.features.training.player import play
 from vedette.ui.features.training.trainer import desk_of
 from vedette.ui.host.session import GUIDE, Caret
 
@@ -63,7 +76,7 @@ def rule_book(window, visit):
 
 def lesson(window, visit):
     training = train(window)
-    open_lesson(training, course()[2])
+    open_lesson(bench_of(training), course()[2])
     settle()
     press("Ctrl+Down")
     visit(training)
@@ -71,7 +84,7 @@ def lesson(window, visit):
 
 def exercise(window, visit):
     training = train(window)
-    training.play(Generator(window.session.spec, SEED).series(zone="606", kind=Kind.REPAIR), 10)
+    play(bench_of(training), Generator(window.session.spec, SEED).series(zone="606", kind=Kind.REPAIR), 10)
     settle()
     press("Ctrl+J")
     visit(training)
@@ -93,7 +106,7 @@ def trainer_results(window, visit):
 
 
 def start_page(window, visit):
-    page = window.application.new_window()
+    page = window.host.application.new_window()
     show_at(page, window.width(), window.height())
     visit(page)
 
@@ -137,7 +150,7 @@ def table_import(window, visit):
         dismissing(visit)(dialog)
 
     with answering(paste):
-        window.commands["tools.import_table"].trigger()
+        window.host.actions["tools.import_table"].trigger()
 
 
 def server_search(window, visit):
@@ -148,7 +161,7 @@ def server_search(window, visit):
 
 def quiz(window, visit):
     training = train(window)
-    training.play(Generator(window.session.spec, SEED).series(zone="610", kind=Kind.PREDICT), 1)
+    play(bench_of(training), Generator(window.session.spec, SEED).series(zone="610", kind=Kind.PREDICT), 1)
     settle()
     for keys in (["1", "Ctrl+J", "Ctrl+J"], ["Return"], ["Return"]):
         press(*keys)
@@ -160,9 +173,9 @@ def training_home(window, visit):
 
 
 def own_exercise(window, visit):
-    window.commands["training.from_record"].trigger()
+    window.host.actions["training.from_record"].trigger()
     training = train(window)
-    training.removeEventFilter(desk_of(training))
+    discard_desk(training)
     visit(training)
 
 
@@ -173,7 +186,7 @@ def command(name, *keys):
         go_to(window, "606")
         press(*keys)
         with answering(dismissing(visit)) as dialogs:
-            window.commands[name].trigger()
+            window.host.actions[name].trigger()
             settle()
             if dialogs.steps and not QApplication.activeModalWidget():
                 dialogs.steps.clear()
@@ -248,11 +261,11 @@ def train(window):
 def desk_with_exercises(window):
     training = train(window)
     exercises = list(islice(Generator(window.session.spec, SEED).series(zone="606"), 6))
-    desk = desk_of(training)
+    desk = desk_of(bench_of(training))
     desk.splice(0, 0, *exercises)
     desk.show()
     # Nobody is there to be asked about the unsaved bundle.
-    training.removeEventFilter(desk)
+    discard_desk(training)
     settle()
     return training, exercises
 

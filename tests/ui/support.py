@@ -9,6 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from vedette.formats.text import zone_line
+from vedette.ui.features import training
+from vedette.ui.features.training.trainer import desk_of
 from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.tasks import Task
 
@@ -160,3 +162,17 @@ def go_to(window, tag):
 
 def copy_of(path, folder):
     return folder / shutil.copy(path, folder)
+
+
+def open_training(window):
+    return training.open_training(window.host).window()
+
+
+def bench_of(training_window):
+    return training_window.centralWidget()
+
+
+def discard_desk(training_window):
+    """Lets the window close without asking about the trainer's unsaved work."""
+    desk = desk_of(bench_of(training_window))
+    desk.draft, desk.bundle = None, desk._saved

@@ -23,9 +23,8 @@ from PySide6.QtWidgets import (
 )
 
 from tests.ui import screens
-from tests.ui.support import focus, go_to, picker, press, rows, settle
+from tests.ui.support import focus, go_to, open_training, picker, press, rows, settle
 from vedette.ui.features.help.palette import commands_of
-from vedette.ui.features.training import open_training
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import ChoiceList
 from vedette.ui.kit.widgets import column, named, panel
@@ -128,7 +127,7 @@ def faults(screen):
 @pytest.fixture
 def sample(start):
     window = start()
-    window.open_sample()
+    window.host.actions["file.sample"].trigger()
     settle()
     yield window
     screens.close_all()
@@ -164,7 +163,7 @@ def test_tab_goes_through_every_zone_and_round_the_window(sample):
             break
     start = zones[0]
     assert list(dict.fromkeys(zones)) == list(range(start, len(sample.session.record.zones)))
-    editor, pane = sample.editor, sample.record_pane
+    editor, pane = sample.editor, sample.workspace.record_pane
     panes = [editor.preview, editor.rule.matrix, editor.findings, pane.filter, pane.state, pane.list]
     panes += [editor.selectors.material, editor.selectors.record_type]
     assert list(map(described, stops[-8:])) == list(map(described, panes))
@@ -179,9 +178,9 @@ def test_every_action_is_in_a_menu_with_its_own_key_and_in_the_palette(start, re
         request.getfixturevalue("french")
     window = open_training(start()) if training else start()
     settle()
-    actions = set(window.commands.by_name.values())
-    assert {action for _menu, action in commands_of(window.commands)} == actions
-    letters = [re.search("&(.)", menu.title())[1].lower() for menu in window.commands.menus.values()]
+    actions = set(window.host.actions.by_name.values())
+    assert {action for _menu, action in commands_of(window.host.actions)} == actions
+    letters = [re.search("&(.)", menu.title())[1].lower() for menu in window.host.actions.menus.values()]
     assert len(set(letters)) == len(letters)
     press("Ctrl+K")
     assert {choice.value for choice in picker(window).list.choices} == actions
@@ -191,7 +190,7 @@ def test_every_action_is_in_a_menu_with_its_own_key_and_in_the_palette(start, re
 def test_no_state_rests_on_colour_alone(sample):
     screens.make_an_error(sample)
     go_to(sample, "606")
-    editor, listing = sample.editor, sample.record_list.records
+    editor, listing = sample.editor, sample.workspace.record_pane.list.records
     assert editor.zone_editor.notes.text.text().startswith("✕")
     assert editor.findings.item(0).data(Qt.ItemDataRole.AccessibleTextRole).startswith("error")
     assert [listing.index(5, column).data()[:2] for column in (1, 2)] == ["✕1", "✎ "]

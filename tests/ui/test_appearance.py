@@ -69,7 +69,10 @@ def test_other_colours_reach_what_is_already_shown_and_are_remembered(start):
 def test_text_zooms_to_twice_its_size_and_a_number_still_fits_its_box(start):
     window = start(SAMPLE)
     go_to(window, "606")
-    box, widgets = focus(), (focus(), window.record_list, window.editor.preview, window.editor.findings)
+    box, widgets = (
+        focus(),
+        (focus(), window.workspace.record_pane.list, window.editor.preview, window.editor.findings),
+    )
     before = [widget.font().pointSizeF() for widget in widgets]
     press(*["Ctrl+="] * 7)
     assert [widget.font().pointSizeF() for widget in widgets] == [2 * size for size in before]
@@ -83,14 +86,14 @@ def test_the_layout_is_remembered(start):
     window = start(SAMPLE)
     window.resize(760, 600)
     pick("Ctrl+K", "rule of the zone")
-    window.workspace.setSizes([150, 600])
+    window.workspace.splitter.setSizes([150, 600])
     settle()
-    size, sizes = window.size(), window.workspace.sizes()
+    size, sizes = window.size(), window.workspace.splitter.sizes()
     window.close()
     again = Application.start([str(SAMPLE)]).windows[0]
     settle()
     assert not again.editor.rule.isVisible() and again.editor.preview.isVisible()
-    assert (again.height(), again.workspace.sizes()[0]) == (size.height(), sizes[0])
+    assert (again.height(), again.workspace.splitter.sizes()[0]) == (size.height(), sizes[0])
     again.close()
 
 
@@ -99,7 +102,7 @@ def test_the_form_alone_and_back(start):
     press("Ctrl+Shift+F")
     assert window.editor.form.width() > 1300
     press("Ctrl+F")
-    assert focus() is window.record_pane.filter and not window.editor.preview.isVisible()
+    assert focus() is window.workspace.record_pane.filter and not window.editor.preview.isVisible()
     press("Ctrl+Shift+F", "Ctrl+Shift+F")
     assert window.editor.preview.isVisible() and window.editor.form.isAncestorOf(focus())
 
@@ -112,7 +115,7 @@ def test_the_chosen_language_holds_from_the_next_start(start, monkeypatch):
     write("fran")
     with answering(button("Close", "next time")):
         press("Return")
-    assert start().start_page.buttons[0].text() == "Ouvrir un fichier…"
+    assert start().workspace.start_page.buttons[0].text() == "Ouvrir un fichier…"
 
 
 def test_a_file_dropped_on_a_box_opens_and_is_never_moved(edit, tmp_path):
@@ -124,7 +127,7 @@ def test_a_file_dropped_on_a_box_opens_and_is_never_moved(edit, tmp_path):
         QApplication.sendEvent(window.windowHandle(), event)
         assert event.isAccepted() and event.dropAction() == Qt.DropAction.CopyAction
     settle()
-    assert window.application.windows[-1].session.document.path == dropped
+    assert window.host.application.windows[-1].session.document.path == dropped
     assert lines(window) == ["245 1# $a Titre"]
 
 

@@ -44,7 +44,7 @@ def test_what_have_i_changed(edit):
 def test_the_pdf_holds_the_display(edit, tmp_path):
     window = edit(*BOOK)
     with answering(file_named(tmp_path / "out.pdf")):
-        window.commands["record.pdf"].trigger()
+        window.host.actions["record.pdf"].trigger()
     assert "Anne Roux" in text_of(tmp_path / "out.pdf")
 
 

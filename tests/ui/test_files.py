@@ -62,18 +62,18 @@ def test_the_sample_opens_and_a_recent_file_is_offered(edit, start):
 
 def test_a_deleted_record_comes_back_in_its_place(edit):
     window = edit("245 1# $a Un", "", f"000 {GUIDES['IMP']}", "245 1# $a Deux")
-    window.commands["record.delete"].trigger()
-    assert lines(window) == ["245 1# $a Deux"] and window.record_list.records.rowCount() == 1
+    window.host.actions["record.delete"].trigger()
+    assert lines(window) == ["245 1# $a Deux"] and window.workspace.record_pane.list.records.rowCount() == 1
     press("Ctrl+Z")
-    assert lines(window) == ["245 1# $a Un"] and window.record_list.records.rowCount() == 2
+    assert lines(window) == ["245 1# $a Un"] and window.workspace.record_pane.list.records.rowCount() == 2
 
 
 def test_a_file_that_cannot_be_read_says_so(start, tmp_path):
     with answering(button("Close", "absent.not", "no such file")):
         window = start(tmp_path / "absent.not")
-    assert not window.has_file
+    assert not window.workspace.has_file
 
 
 def test_the_window_speaks_french(french, start):
     window = start()
-    assert window.start_page.buttons[0].text() == "Ouvrir un fichier…"
+    assert window.workspace.start_page.buttons[0].text() == "Ouvrir un fichier…"

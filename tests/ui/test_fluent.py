@@ -144,7 +144,7 @@ def test_the_palette_runs_any_command_and_the_sheet_lists_its_key(edit):
 def test_no_two_commands_share_a_key_and_none_uses_ctrl_alt(start):
     keys = [
         key.toString(QKeySequence.SequenceFormat.PortableText)
-        for action in start().commands.by_name.values()
+        for action in start().host.actions.by_name.values()
         for key in action.shortcuts()
     ]
     assert len(keys) == len(set(keys)) and not [key for key in keys if "Ctrl+Alt" in key]

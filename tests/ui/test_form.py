@@ -161,7 +161,7 @@ def test_markup_in_data_stays_text(edit):
     window = edit("245 1# $a <b>x</b>", "606 ## $3 90000001 $a <b>x</b>")
     press("Ctrl+Down")
     assert "$a <b>x</b>" in window.editor.preview.toPlainText()
-    assert window.record_list.records.index(0, 2).data() == "<b>x</b>"
+    assert window.workspace.record_pane.list.records.index(0, 2).data() == "<b>x</b>"
 
 
 def test_the_findings_list_jumps_to_the_row_and_its_fix_applies(edit):

@@ -48,12 +48,12 @@ def test_refreshing_a_zone_leaves_the_others(edit):
 
 def test_replacing_an_authority_reports_duplicates(edit):
     window = edit(PORTS, PHARES, *NEXT, PORTS)
-    window.commands["authorities.replace"].trigger()
+    window.host.actions["authorities.replace"].trigger()
     press("Return")
     write("phares")
     with answering(keys("Return"), button("Close", "1 record now holds the same zone twice")):
         press("Return")
-    assert lines(window) == [PHARES, PHARES] and window.record_list.records.rowCount() == 1
+    assert lines(window) == [PHARES, PHARES] and window.workspace.record_pane.list.records.rowCount() == 1
 
 
 def test_a_merged_number_is_relinked_with_one_key(edit):

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QApplication
 from tests.support import corpus
 from tests.ui.support import GUIDES, answering, button, lines, press, rules, settle, wait_until, write
 from vedette.document.snapshot import Snapshot
+from vedette.editing.templates import blank_record
+from vedette.record import Subfield, Zone
 
 NEXT = ("", f"000 {GUIDES['IMP']}")
 
 
 def listed(window):
-    records = window.record_list.records
+    records = window.workspace.record_pane.list.records
     return [records.index(row, 2).data().strip("✎ \u2068\u2069") for row in range(records.rowCount())]
 
 
@@ -38,7 +40,7 @@ def three(edit):
 def test_the_filter_takes_a_title_or_a_number(three, text, titles):
     press("Ctrl+F")
     write(text)
-    assert listed(three) == titles and three.record_pane.count.text() == "1 of 3 records"
+    assert listed(three) == titles and three.workspace.record_pane.count.text() == "1 of 3 records"
     press("Escape")
     assert len(listed(three)) == 3
 
@@ -58,7 +60,7 @@ def test_a_large_file_is_editable_at_once_and_indexing_can_stop_and_resume(start
     path = tmp_path / "large.not"
     path.write_bytes(corpus("iso2709/bib-utf8.not").read_bytes() * 300)
     window = start()
-    pane, advance, disk_ready = window.record_pane, Snapshot.advance, threading.Event()
+    pane, advance, disk_ready = window.workspace.record_pane, Snapshot.advance, threading.Event()
     window.open_file(path)
     document = window.session.document
     assert window.session.record and not document.complete
@@ -79,7 +81,7 @@ def test_a_large_file_is_editable_at_once_and_indexing_can_stop_and_resume(start
 def test_embedded_records_are_listed_under_their_parent_and_edited(start):
     window = start(corpus("sru/bib-embedded-anl.xml"))
     row = next(row for row, title in enumerate(listed(window)) if title.startswith("↳"))
-    numbers = [window.record_list.records.index(at, 0).data() for at in (row - 1, row)]
+    numbers = [window.workspace.record_pane.list.records.index(at, 0).data() for at in (row - 1, row)]
     press(*["Ctrl+PgDown"] * row)
     press("Ctrl+Shift+K")
     assert numbers[0] == numbers[1] and window.session.is_modified(row)
@@ -99,7 +101,9 @@ def test_a_damaged_record_is_listed_and_says_where_it_is(start, tmp_path):
 def test_another_format_is_named_and_not_judged(start):
     window = start(corpus("unimarc/sru-with-record-diagnostics.xml"))
     assert window.editor.selectors.mode.text() == "! UNIMARC record: not checked"
-    assert rules(window) == ["record-not-intermarc"] and not window.commands["record.material"].isEnabled()
+    assert (
+        rules(window) == ["record-not-intermarc"] and not window.host.actions["record.material"].isEnabled()
+    )
 
 
 def test_pasted_records_open_from_the_start_page(start):
@@ -124,3 +128,16 @@ def test_pasting_what_is_no_record_says_so(edit):
     with answering(button("Close", "bonjour")):
         press("Ctrl+Shift+V")
     assert window.session.undo_stack.count() == 0
+
+
+@pytest.mark.parametrize("material", ["OBJ", "IMP"])
+def test_pasting_a_copied_record_adds_a_record_whatever_its_guide(start, material):
+    window = start()
+    record = blank_record(window.session.spec, material, "MON").adding(
+        Zone("300", "  ", (Subfield("a", "Note"),))
+    )
+    window.host.add_records([record], "new record")
+    window.host.actions["edit.copy_record"].trigger()
+    press("Ctrl+Shift+V")
+    assert len(window.session.document) == 2 and lines(window, "300") == ["300 ## $a Note"]
+    window.session.undo_stack.setClean()

@@ -16,7 +16,7 @@ from tests.ui.support import (
     write,
 )
 from vedette import formats
-from vedette.ui.features.local_authorities.authority_form import AuthorityWindow
+from vedette.ui.app.window import Window
 from vedette.ui.features.local_authorities.listing import LocalList
 
 
@@ -40,7 +40,7 @@ def stored(window):
 def create(text):
     write(text)
     press("Ctrl+Shift+A")
-    return on_top(AuthorityWindow)
+    return on_top(Window)
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def window(edit):
     window = edit("245 1# $a Titre")
     pick("Ctrl+Return", "606")
     yield window
-    for form in window.findChildren(AuthorityWindow):
+    for form in window.findChildren(Window):
         form.session.undo_stack.setIndex(0)
         form.close()
 
@@ -57,7 +57,7 @@ def window(edit):
 def listing(window):
     create("Zostères")
     press("Ctrl+S")
-    window.commands["authorities.list_local"].trigger()
+    window.host.actions["authorities.list_local"].trigger()
     yield on_top(LocalList)
     window.findChild(LocalList).reject()
 
@@ -65,7 +65,7 @@ def listing(window):
 def test_the_last_line_makes_an_authority_and_links_it(window):
     write("Zostères")
     press("PgDown", "PgDown", "Return")
-    form = on_top(AuthorityWindow)
+    form = on_top(Window)
     assert focus().value == "Zostères"
     assert not form.editor.selectors.isVisible() and not form.editor.preview.isVisible()
     press("Return")
@@ -93,7 +93,7 @@ def test_a_subdivision_asks_for_its_kind(window):
     press("Ctrl+Shift+A")
     assert [choice.code for choice in picker(window).list.choices] == ["166", "167", "168"]
     press("Down", "Return")
-    on_top(AuthorityWindow)
+    on_top(Window)
     press("Ctrl+S")
     assert lines(window, "606")[0].endswith(f"$a Phares $3 {stored(window)[0].number} $y Kerzo")
 
@@ -101,7 +101,7 @@ def test_a_subdivision_asks_for_its_kind(window):
 def test_outside_a_link_the_authority_is_only_stored(window):
     press("Ctrl+Up")
     pick("Ctrl+Shift+A", "100")
-    on_top(AuthorityWindow)
+    on_top(Window)
     with questions(button("Close", "The heading is empty")):
         press("Ctrl+S")
     assert not stored(window)
@@ -141,7 +141,7 @@ def test_a_namesake_is_offered_instead(window, mine):
 def test_an_edit_makes_the_linked_zone_stale(window, listing):
     assert "link-stale" not in rules(window)
     press("Return")
-    on_top(AuthorityWindow)
+    on_top(Window)
     write(" naines")
     press("Ctrl+S")
     assert [choice.text for choice in listing.list.choices] == ["Zostères naines"]

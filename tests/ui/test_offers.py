@@ -82,10 +82,10 @@ def test_load_only_zone_is_read_only_until_migration_mode(edit):
     window = edit("619 #6 $a Littoral")
     write("x")
     assert lines(window) == ["619 #6 $a Littoral"]
-    window.commands["tools.migration"].trigger()
+    window.host.actions["tools.migration"].trigger()
     press("End")
     write("x")
-    window.commands["tools.migration"].trigger()
+    window.host.actions["tools.migration"].trigger()
     assert lines(window) == ["619 #6 $a Littoralx"] and rules(window, "error") == []
     press("Ctrl+Shift+K")
     assert lines(window) == []

@@ -55,7 +55,7 @@ def act(window, random):
             write(random.choice(["", "x", "300 ## $a y"]))
         press("Ctrl+T")
     else:
-        window.commands[random.choice(["record.delete", "tools.migration"])].trigger()
+        window.host.actions[random.choice(["record.delete", "tools.migration"])].trigger()
     if popup := QApplication.activePopupWidget():
         for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
             QTest.keyClick(popup.focusWidget(), key)
@@ -119,7 +119,7 @@ def test_random_editing(start, tmp_path, seed):
     window = start(path)
     session, suggestions = window.session, window.editor.zone_editor.input.suggestions
     # These lines of the type-ahead lead to a server and to another window, which have their own tests.
-    suggestions.remote, suggestions.extras = None, []
+    suggestions.sources.clear()
     press(*["Ctrl+PgDown"] * (seed * 10))
     QApplication.clipboard().setText("x")
     dismisser = QTimer(interval=5)

@@ -4,10 +4,20 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.support import GUIDES, answering, file_named, focus, go_to, press, settle, write
+from tests.ui.support import (
+    GUIDES,
+    answering,
+    bench_of,
+    file_named,
+    focus,
+    go_to,
+    open_training,
+    press,
+    settle,
+    write,
+)
 from vedette.tables import Spec
 from vedette.ui.features.rule_book import sheets
-from vedette.ui.features.training import open_training
 from vedette.ui.kit.printing import write_pdf
 
 SUBJECT = "606 ## $3 12010484 $a Juifs"
@@ -139,18 +149,18 @@ def test_every_sheet_is_one_page(qapp, tmp_path):
 
 
 def test_training_has_the_book_on_its_home_page(training):
-    next(way for way in training.home.buttons if way.text() == "Rule book").setFocus()
+    next(way for way in bench_of(training).home.buttons if way.text() == "Rule book").setFocus()
     opened = []
     read("Return", lambda book: opened.append(book.zone_page.table.tag))
     assert opened == ["601"]
-    assert training.commands["training.rule_book"] in training.commands.menus["training"].actions()
+    assert training.host.actions["training.rule_book"] in training.host.actions.menus["training"].actions()
 
 
 def test_the_book_is_closed_during_an_exam(training):
-    next(way for way in training.home.buttons if way.text() == "Exam").click()
+    next(way for way in bench_of(training).home.buttons if way.text() == "Exam").click()
     settle()
     with answering():
         press("F1")
-        training.commands["training.rule_book"].trigger()
+        training.host.actions["training.rule_book"].trigger()
     assert QApplication.activeModalWidget() is None
     assert "closed during an exam" in training.statusBar().currentMessage()

@@ -12,6 +12,7 @@ from tests.ui.support import GUIDES, answering, button, file_named, lines, press
 from vedette import formats
 from vedette.document import Document, journal_format, locks
 from vedette.ui.app.error_reporter import ErrorReporter
+from vedette.ui.features.files.saving import Saving
 
 
 def journalled(home):
@@ -48,7 +49,7 @@ def test_the_sample_is_kept_for_later_then_recovered_then_discarded(start, home)
     with answering(button("Keep for later", "Untitled", "1 record changed")):
         window = start()
     with answering(button("Recover")):
-        window.commands["file.recover"].trigger()
+        window.host.actions["file.recover"].trigger()
     assert lines(window) == expected and window.isWindowModified() and window.session.document.path is None
     die(window, home)
     with answering(button("Discard"), button("Discard", "for good")):
@@ -86,7 +87,7 @@ def test_someone_elses_version_is_kept(edit, tmp_path):
     assert path.read_text() == "theirs" and window.isWindowModified()
     with answering(button("Overwrite, keeping their version as a backup"), button("Close", ".bak")):
         press("Ctrl+S")
-    assert window.files.save() and "Titres" in path.read_text()
+    assert Saving(window.host).save() and "Titres" in path.read_text()
     assert "theirs" in [backup.read_text() for backup in tmp_path.glob("*.bak")]
 
 
@@ -122,7 +123,7 @@ def test_edits_are_rescued_from_a_file_that_changed_while_it_was_read(start, tmp
     document = Document.open(path)
     path.write_text("theirs")
     with answering(button("Close", "Another program")) as report:
-        window.show_document(document)
+        window.workspace.show_document(document)
         settle()
         report.steps.clear()
     write("s")
@@ -135,12 +136,12 @@ def test_edits_are_rescued_from_a_file_that_changed_while_it_was_read(start, tmp
 def test_a_file_is_not_opened_twice_unawares(edit, start, tmp_path, monkeypatch):
     window, path = edit("245 1# $a Titre"), tmp_path / "record.txt"
     window.open_file(path)
-    assert window.application.windows == [window]
+    assert window.host.application.windows == [window]
     monkeypatch.setattr(locks.os, "getpid", lambda: 0)
     with answering(button("Cancel", "another Vedette")):
-        assert not start(path).has_file
+        assert not start(path).workspace.has_file
     window.close()
-    assert start(path).has_file
+    assert start(path).workspace.has_file
 
 
 def test_newer_settings_are_reported(start, home):
@@ -154,7 +155,7 @@ def test_unexpected_errors_are_logged_and_shown_once(edit, home, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(threading, "excepthook", threading.excepthook)
     mishaps.install()
-    faulty = window.commands.add("help.faulty", "Faulty", lambda: 1 / 0)
+    faulty = window.host.actions.add("help.faulty", "Faulty", lambda: 1 / 0)
     with answering(button("Close", "errors.log", "ZeroDivisionError")):
         for _time in range(20):
             faulty.trigger()

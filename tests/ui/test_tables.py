@@ -23,7 +23,7 @@ def test_a_pasted_table_is_mended_answered_imported_and_removed(edit, home):
         press("Return")
 
     with answering(paste, STORED):
-        window.commands["tools.import_table"].trigger()
+        window.host.actions["tools.import_table"].trigger()
     assert "subfield-undefined" in rules(window)
     assert load_spec().bibliographic.get("695").link.head_from == ("167",)
 
@@ -35,7 +35,7 @@ def test_a_pasted_table_is_mended_answered_imported_and_removed(edit, home):
         dialog.reject()
 
     with answering(remove, button("Remove my table", "695")):
-        window.commands["tools.tables"].trigger()
+        window.host.actions["tools.tables"].trigger()
     assert "subfield-undefined" not in rules(window)
     assert len(list((home / "tables/backups").iterdir())) == 1
 
@@ -53,5 +53,5 @@ def test_a_shared_folder_is_chosen(edit, tmp_path):
         dialog.reject()
 
     with answering(choose, file_named(site)):
-        window.commands["tools.tables"].trigger()
+        window.host.actions["tools.tables"].trigger()
     assert "subfield-undefined" in rules(window)

@@ -63,7 +63,7 @@ def records(window):
 
 
 def listed(window):
-    model = window.record_list.records
+    model = window.workspace.record_pane.list.records
     return [model.key_at(row) for row in range(model.rowCount())]
 
 
@@ -136,7 +136,7 @@ def test_a_check_can_be_stopped(real, monkeypatch):
         return findings_of(*arguments)
 
     monkeypatch.setattr(real.session, "findings_of", held)
-    real.commands["tools.check_file"].trigger()
+    real.host.actions["tools.check_file"].trigger()
     pane = real.findChild(CheckPane)
     wait_until(pane.bar.isVisible)
     QTest.keyClick(pane.again, " ")
@@ -149,7 +149,7 @@ def test_reports_keep_text_as_text(open_records, tmp_path):
     window = open_records(f"245 1# $a =1+1 <script>é\n{LINKED}\n{LINKED}")
     for name in ("report.csv", "report.html"):
         with answering(file_named(tmp_path / name)):
-            window.commands["tools.export_report"].trigger()
+            window.host.actions["tools.export_report"].trigger()
     with (tmp_path / "report.csv").open(encoding="utf-8-sig", newline="") as stream:
         found = list(csv.DictReader(stream, delimiter=";"))
     assert len(found) == len(window.session.findings)
@@ -230,7 +230,7 @@ def test_the_fix_at_the_caret_mends_each_finding_of_a_zone(open_records):
     with answering(accept):
         press("Ctrl+Shift+F7")
     assert [record.first("610").values("a") for record in records(window)] == [["Un", "Deux"]] * 2
-    window.commands["edit.undo"].trigger()
+    window.host.actions["edit.undo"].trigger()
     assert records(window) == before
 
 

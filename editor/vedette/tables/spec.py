@@ -12,7 +12,7 @@ from vedette import paths
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import Status, Table
@@ -161,7 +161,7 @@ def user_folder() -> Path:
 
 def load_spec(tolerant: bool = False) -> Spec:
     """Our tables, those of VEDETTE_TABLES and of the shared folder, then the user's own."""
-    shared = [*os.environ.get("VEDETTE_TABLES", "").split(os.pathsep), Settings().text("shared_tables")]
+    shared = [*os.environ.get("VEDETTE_TABLES", "").split(os.pathsep), user_settings().text("shared_tables")]
     folders = [Path(name) for name in shared if name]
     spec = Spec([*folders, user_folder()])
     for folder in folders:

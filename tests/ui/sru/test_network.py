@@ -12,6 +12,7 @@ from vedette.authorities import AuthoritySources
 from vedette.settings import Settings
 from vedette.transfer import Authority
 from vedette.ui.features.server import type_ahead
+from vedette.ui.host.suggestions import SuggestionSource
 
 
 @pytest.fixture
@@ -109,7 +110,9 @@ def test_more_adds_a_page_in_the_place_of_its_line(subject, server):
 def test_late_hits_leave_the_highlight_alone(subject, server):
     server.play(held(release := threading.Event(), replay("aut-subjects.xml")))
     _window, suggestions = subject(network=True)
-    suggestions.extras.append(lambda _query, _hits: [type_ahead.Choice("", "Another way", print)])
+    another = SuggestionSource(suggestions)
+    another.lines = lambda _query, _hits: [type_ahead.Choice("", "Another way", print)]
+    suggestions.add_source(another)
     paste("bretagne")
     wait_until(lambda: server.requests and suggestions.list.count())
     for _step in suggestions.list.choices:
@@ -153,7 +156,7 @@ def test_the_settings_refuse_a_bad_address_and_keep_a_good_one(start, server):
 
     window = start()
     with answering(fill):
-        window.commands["authorities.network"].trigger()
+        window.host.actions["authorities.network"].trigger()
     kept = Settings()
     assert kept.flag("network") and kept.flag("sru_own") and kept.text("sru_address") == server.address
 
@@ -163,7 +166,7 @@ def test_fetching_the_linked_authorities(edit, zebra):
     window = edit("410 ## $3 34222222", "606 ## $3 11942239 $a Art populaire", "606 ## $3 10000000 $a Rien")
     assert rules(window).count("link-unresolved") == 2
     with answering(button("Turn on", servers.HOST), button("Close", "1 authority fetched, of 2", "10000000")):
-        window.commands["authorities.fetch"].trigger()
+        window.host.actions["authorities.fetch"].trigger()
     assert rules(window).count("link-unresolved") == 1
 
 
@@ -171,7 +174,7 @@ def test_declining_sends_nothing(edit, server):
     window = edit("606 ## $3 11942239 $a Art populaire")
     for name in ("authorities.fetch", "record.from_server"):
         with answering(button("Cancel")):
-            window.commands[name].trigger()
+            window.host.actions[name].trigger()
     assert not server.requests and not Settings().flag("network")
 
 

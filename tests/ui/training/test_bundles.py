@@ -1,9 +1,21 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QApplication, QPushButton
 
-from tests.ui.support import answering, button, file_named, go_to, lines, pick, press, settle, write
+from tests.ui.support import (
+    answering,
+    bench_of,
+    button,
+    discard_desk,
+    file_named,
+    go_to,
+    lines,
+    pick,
+    press,
+    settle,
+    write,
+)
 from vedette.authorities import AuthoritySources
 from vedette.formats.text import parse_records, record_text
 from vedette.training.exercise import Kind, Skill, Topic
@@ -11,7 +23,7 @@ from vedette.training.progress import trainees
 from vedette.training.trainer.bundle import read_bundle
 from vedette.training.trainer.results import read_results
 from vedette.training.workshop import practice_authorities
-from vedette.ui.features.training.bench import TrainingWindow
+from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.trainer import desk_of
 
 NUMBER = "11931234"
@@ -20,13 +32,17 @@ NUMBER = "11931234"
 @pytest.fixture(autouse=True)
 def no_window_left():
     yield
-    for window in list(TrainingWindow._open):
-        window.removeEventFilter(desk_of(window))
+    for window in training_windows():
+        discard_desk(window)
         window.close()
 
 
+def training_windows():
+    return [each for each in QApplication.topLevelWidgets() if each.isVisible() and each.findChild(Bench)]
+
+
 def training():
-    window = TrainingWindow._open[-1]
+    window = training_windows()[-1]
     window.activateWindow()
     settle()
     return window
@@ -66,7 +82,7 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     real = snapshot(tmp_path / "record.txt", *home.glob("authorities.sqlite"), *home.glob("*.sqlite-wal"))
     bundle, results = tmp_path / "week.vedette-bundle", tmp_path / "zoe.vedette-results"
 
-    main.commands["training.from_record"].trigger()
+    main.host.actions["training.from_record"].trigger()
     desk = training()
     write("Index the subject.")
     with answering(button("Close", "already gets full marks")):
@@ -77,7 +93,7 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     assert lines(desk) == model
     press("Ctrl+S")
     generate(Kind.STATUS, 1)
-    desk.coach.title.setFocus()
+    bench_of(desk).coach.title.setFocus()
     write("Week 1")
     with answering(file_named(bundle)):
         press("Ctrl+S")
@@ -95,7 +111,7 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     pick("Ctrl+Return", "606")
     write("Zytho")
     press("Return", "Ctrl+S", "Return")
-    bench.coach.quiz.options.setCurrentRow(int(not quiz.right))
+    bench_of(bench).coach.quiz.options.setCurrentRow(int(not quiz.right))
     press("Return")
     with answering(lambda dialog: dialog.reject(), button("Save…", "a copy stays"), file_named(results)):
         press("Return")
@@ -105,7 +121,7 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     assert bench.close()
 
     monkeypatch.setenv("VEDETTE_HOME", str(home))
-    main.commands["training.open"].trigger()
+    main.host.actions["training.open"].trigger()
     click(desk := training(), "Trainer’s desk")
     with answering(file_named(results)):
         press("Ctrl+R")
@@ -113,9 +129,9 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
         click(desk, "Open result files")
     with answering(file_named(bundle), button("Close", "not a result file")):
         click(desk, "Open result files")
-    attempts, missed, _trainees = desk.coach.tables
+    attempts, missed, _trainees = bench_of(desk).coach.tables
     assert (attempts.topLevelItemCount(), attempts.topLevelItem(0).text(0)) == (2, "Zoé")
-    assert "Zythologie" in desk.coach.feedback.toPlainText()
+    assert "Zythologie" in bench_of(desk).coach.feedback.toPlainText()
     assert [missed.topLevelItem(0).text(at) for at in range(3)] == [quiz.zone, quiz.skills[0].topic.word, "1"]
     for kind in ("CSV", "HTML"):
         with answering(file_named(export := tmp_path / f"group.{kind.lower()}")):
@@ -130,7 +146,7 @@ def test_the_desk_orders_tries_and_loses_nothing_unasked(start, tmp_path):
     press("F12")
     click(window := training(), "Trainer’s desk")
     generate(Kind.STATUS, 3)
-    desk = desk_of(window)
+    desk = desk_of(bench_of(window))
     first, second, third = desk.bundle.exercises
     press("Ctrl+J")
     assert desk.bundle.exercises == (second, first, third)

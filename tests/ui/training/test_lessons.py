@@ -3,12 +3,22 @@
 import pytest
 from PySide6.QtCore import QPoint, QRect
 
-from tests.ui.support import answering, lines, picker, press, rows, rules, settle, write
+from tests.ui.support import (
+    answering,
+    bench_of,
+    lines,
+    open_training,
+    picker,
+    press,
+    rows,
+    rules,
+    settle,
+    write,
+)
 from vedette.checks import Severity
 from vedette.i18n import language
 from vedette.training.lessons.course import course
 from vedette.training.progress import Transcript
-from vedette.ui.features.training import open_training
 from vedette.ui.features.training.lessons.coach import open_lesson
 from vedette.ui.features.training.lessons.pointer import open_picker
 
@@ -129,14 +139,14 @@ def act(actions):
 
 def play(window, lesson, steps=None):
     """Do the lesson's first steps as they ask."""
-    open_lesson(window, lesson)
+    open_lesson(bench_of(window), lesson)
     settle()
     for rank, actions in enumerate(PLAYS[lesson.id][:steps]):
-        assert window.coach.run.rank == rank
-        assert not window.coach.remark.text().startswith("!")
-        assert not pointed(window.coach).isEmpty() or open_picker(window)
+        assert bench_of(window).coach.run.rank == rank
+        assert not bench_of(window).coach.remark.text().startswith("!")
+        assert not pointed(bench_of(window).coach).isEmpty() or open_picker(window)
         act(actions[1] if actions else "Ctrl+G")
-    return window.coach
+    return bench_of(window).coach
 
 
 def pointed(coach):
@@ -152,7 +162,7 @@ def surrounds(coach, widget):
 @each_lesson
 def test_a_lesson_is_played_to_its_end(window, lesson):
     assert play(window, lesson).run.step is None
-    assert Transcript(window.progress.name).lessons == {lesson.id}
+    assert Transcript(bench_of(window).progress.name).lessons == {lesson.id}
     assert rules(window, Severity.ERROR, Severity.WARNING) == []
 
 
@@ -162,7 +172,7 @@ def test_a_wrong_action_does_not_advance(window, lesson):
         coach = play(window, lesson, rank)
         act(f"Ctrl+G;{actions[0]}" if actions else "Down;Return")
         assert coach.run.rank == rank
-    assert not window.progress.lessons
+    assert not bench_of(window).progress.lessons
 
 
 def test_a_zone_deleted_some_steps_ago_comes_back(window):
@@ -198,7 +208,7 @@ def test_starting_a_step_again_keeps_the_earlier_work(window):
     act("'histoire;Return")
     assert coach.run.rank == 3
     act("Ctrl+Shift+R")
-    assert (window.coach.run.rank, lines(window, "606")) == (0, ["606 ## $3 90000001 $a Ports"])
+    assert (bench_of(window).coach.run.rank, lines(window, "606")) == (0, ["606 ## $3 90000001 $a Ports"])
 
 
 def test_the_pointer_follows_its_widget(window):
@@ -224,13 +234,13 @@ def test_the_list_ticks_what_is_done_and_offers_the_next(window):
     act("Up")
     assert choices.current.note.startswith("✓")
     act("Down;Return")
-    assert window.coach.run.lesson is course()[1]
+    assert bench_of(window).coach.run.lesson is course()[1]
 
 
 def test_the_end_of_a_lesson_leads_on(window):
     play(window, course()[-2])
     act("Ctrl+G")
-    assert window.coach.run.lesson is course()[-1]
+    assert bench_of(window).coach.run.lesson is course()[-1]
     play(window, course()[-1])
     act("Ctrl+G")
-    assert window.home.isVisible()
+    assert bench_of(window).home.isVisible()

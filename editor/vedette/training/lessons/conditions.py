@@ -7,9 +7,6 @@ from typing import NamedTuple
 from vedette.record import Record, Zone
 from vedette.tables.model import LINK_CODE
 
-# As `Place.part`: the row that adds a subdivision.
-NEW_SUBDIVISION = "+"
-
 
 class Place(NamedTuple):
     """Somewhere in the editor: a pane's name, or a tag and perhaps a part (`$a`, `~1`, `+`, `script`)."""

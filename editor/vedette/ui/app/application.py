@@ -9,75 +9,91 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
 from vedette import i18n, paths
-from vedette.authorities import AuthoritySources
+from vedette.authorities import AuthoritySources, Store
 from vedette.i18n import _
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.tables import load_spec
 from vedette.ui.app.error_reporter import ErrorReporter
 from vedette.ui.app.file_drops import FileDrops, FinderApplication
-from vedette.ui.app.window import MainWindow
+from vedette.ui.app.window import Window
 from vedette.ui.features.files.recovery import offer_lost_work
+from vedette.ui.host.host import Host, Purpose
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.looks import looks
 from vedette.ui.kit.tasks import collect_garbage_here
 
 
 class Application:
+    """Starts Qt, and opens and closes the windows."""
+
     def __init__(self) -> None:
         existing = QApplication.instance()
         self.qt = existing if isinstance(existing, QApplication) else FinderApplication()
         collect_garbage_here(self.qt)
         self.qt.setApplicationName("Vedette")
         self.qt.setWindowIcon(QIcon(str(paths.RESOURCES / "icons" / "vedette.png")))
-        settings = Settings()
+        self.settings = settings = user_settings()
         looks().restore(settings)
         self._speak(settings.text("language"))
         self.spec = load_spec(tolerant=True)
         self.authorities = AuthoritySources()
-        self.windows: list[MainWindow] = []
+        self._open: list[Window] = []
 
     @classmethod
     def start(cls, files: list[str]) -> "Application":
         application = cls()
         window = application.new_window()
         application._tell_faults(window, known=set())
-        if refusal := Settings().refusal:
+        if refusal := application.settings.refusal:
             text = _("Your settings are neither used nor changed.")
             dialogs.tell(window, _("Settings"), f"{refusal} {text}")
-        window.commands.guarded(lambda: offer_lost_work(window), _("Recover unsaved work…"))
+        window.host.actions.guarded(lambda: offer_lost_work(window.host), _("Recover unsaved work…"))
         for name in files:
             window.open_file(Path(name))
         return application
 
-    def new_window(self) -> MainWindow:
-        window = MainWindow(self)
-        self.windows.append(window)
-        window.show()
-        FileDrops(window, window.open_file)
+    @property
+    def windows(self) -> list[Window]:
+        """Those that edit files."""
+        return [window for window in self._open if window.host.purpose is Purpose.FILE]
+
+    def hosts(self, purpose: Purpose = Purpose.FILE) -> list[Host]:
+        return [window.host for window in self._open if window.host.purpose is purpose]
+
+    def new_window(self, purpose: Purpose = Purpose.FILE, parent: QWidget | None = None) -> Window:
+        # Training must not reach the user's own authorities.
+        sources = AuthoritySources(Store()) if purpose is Purpose.TRAINING else self.authorities
+        window = Window(self, purpose, sources, parent)
+        self._open.append(window)
+        window.host.closing.connect(lambda: self._forget(window))
+        if purpose is Purpose.FILE:
+            window.show()
+            FileDrops(window, window.open_file)
         return window
+
+    def open_window(self, purpose: Purpose = Purpose.FILE, parent: QWidget | None = None) -> Host:
+        return self.new_window(purpose, parent).host
 
     def open_file(self, path: Path) -> None:
         (self.windows[-1] if self.windows else self.new_window()).open_file(path)
 
-    def forget(self, window: MainWindow) -> None:
-        if window in self.windows:
-            self.windows.remove(window)
-
-    def close_all(self) -> None:
-        """Stops at the first window that the user keeps open."""
-        all(window.close() for window in list(self.windows))
+    def quit(self) -> None:
+        """Close every window. It stops at the first that the user keeps open."""
+        all(window.close() for window in list(self._open))
 
     def recheck(self) -> None:
-        """The tables or the authorities have changed."""
         for window in self.windows:
-            window.session.spec = self.spec
-            window.session.recheck()
+            window.session.recheck(spec=self.spec)
 
     def reload_tables(self, parent: QWidget) -> None:
         known = set(map(str, self.spec.faults))
         self.spec = load_spec(tolerant=True)
         self.recheck()
         self._tell_faults(parent, known)
+
+    def _forget(self, window: Window) -> None:
+        if window in self._open:
+            self._open.remove(window)
 
     def _tell_faults(self, parent: QWidget, known: set[str]) -> None:
         if faults := [fault for fault in map(str, self.spec.faults) if fault not in known]:

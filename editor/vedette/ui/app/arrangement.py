@@ -1,16 +1,13 @@
 """How a window is laid out: its size and place, its panes, and the script option. All are remembered."""
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtCore import QByteArray, QPoint, QSize, Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtCore import QByteArray, QObject, QPoint, QSize, Qt
+from PySide6.QtWidgets import QSplitter
 
 from vedette.i18n import N_, _
-from vedette.settings import Settings
 from vedette.transfer import Script
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.app.workspace import FileWorkspace
+from vedette.ui.editor.record_editor import RecordEditor
+from vedette.ui.host.host import Host
 
 _FIRST_SIZE = QSize(1366, 740)
 _CASCADE = QPoint(28, 28)
@@ -22,15 +19,15 @@ _PANES = {
 }
 
 
-class Arrangement:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, editor, settings = window, window.editor, Settings()
-        side = [
-            next(frame for frame in _parts(editor.side) if frame.isAncestorOf(pane))
-            for pane in (editor.preview, editor.rule, editor.findings)
-        ]
-        self._panes: dict[str, QWidget] = dict(zip(_PANES, (window.record_pane, *side), strict=True))
-        self._splitters = {"list_split": window.workspace, "form_split": editor, "side_split": editor.side}
+class Arrangement(QObject):
+    """Restores a file's window as it was left, and adds the View menu's switches for its panes."""
+
+    def __init__(self, host: Host, editor: RecordEditor, workspace: FileWorkspace) -> None:
+        super().__init__(host)
+        self._host, self._editor, self._settings = host, editor, host.application.settings
+        settings = self._settings
+        self._panes = {name: editor.frames.get(name, workspace.record_pane) for name in _PANES}
+        self._splitters = {"list_split": workspace.splitter, "form_split": editor, "side_split": editor.side}
         self._add_actions()
         self._restore_place(settings.text("window"))
         for key, splitter in self._splitters.items():
@@ -38,41 +35,41 @@ class Arrangement:
         for name in self._panes.keys() & settings.texts("hidden_panes"):
             self._show(name, False)
         self._script = next((one for one in Script if one.value == settings.text("script")), Script.FIRST)
-        window.session.script = self._script
-        window.session.changed.connect(self._remember_script)
+        host.session.set_script(self._script)
+        host.session.changed.connect(self._remember_script)
+        host.closing.connect(self._remember)
+        workspace.list_needed.connect(self._reveal_list)
 
-    def remember(self) -> None:
-        window = self._window
+    def _remember(self) -> None:
+        window = self._host.window
         # A splitter that was never shown has no real sizes, nor has one with a pane shut.
         sizes = {
             key: list(map(str, splitter.sizes()))
             for key, splitter in self._splitters.items()
-            if window.has_file and all(splitter.sizes())
+            if self._host.has_file() and all(splitter.sizes())
         }
-        Settings().set(window=bytes(window.saveGeometry().toHex().data()).decode(), **sizes)
+        self._settings.set(window=bytes(window.saveGeometry().toHex().data()).decode(), **sizes)
 
-    def reveal(self, name: str) -> None:
-        """For a command that needs the pane."""
-        if self._panes[name].isHidden():
-            self._choose({name: True})
+    def _reveal_list(self) -> None:
+        if self._panes["list"].isHidden():
+            self._choose({"list": True})
 
     def _add_actions(self) -> None:
-        window = self._window
-        window.commands.separate("view")
+        self._host.actions.separate("view")
         for name, text in _PANES.items():
-            window.commands.add(
+            self._host.actions.add(
                 f"view.show_{name}",
                 _(text),
                 lambda name=name: self._choose({name: self._panes[name].isHidden()}),  # type: ignore[misc]
-                when=lambda: window.has_file,
+                when=self._host.has_file,
                 checked=True,
             )
-        window.commands.add(
+        self._host.actions.add(
             "view.form_alone",
             _("Form alone"),
             lambda: self._choose(dict.fromkeys(_PANES, self._is_alone())),
             "Ctrl+Shift+F",
-            when=lambda: window.has_file,
+            when=self._host.has_file,
             checked=False,
         )
 
@@ -83,42 +80,40 @@ class Arrangement:
         for name, visible in shown.items():
             if (
                 not visible
-                and (focus := self._window.focusWidget())
+                and (focus := self._host.window.focusWidget())
                 and self._panes[name].isAncestorOf(focus)
             ):
-                self._window.editor.focus_view()
+                self._editor.focus_view()
             self._show(name, visible)
         # The menu has the user's choice: a pane may also be hidden for a while, to make room for another.
-        hidden = [name for name in _PANES if not self._window.commands[f"view.show_{name}"].isChecked()]
-        Settings().set(hidden_panes=hidden)
+        hidden = [name for name in _PANES if not self._host.actions[f"view.show_{name}"].isChecked()]
+        self._settings.set(hidden_panes=hidden)
 
     def _show(self, name: str, visible: bool) -> None:
-        self._panes[name].setVisible(visible)
-        self._window.editor.fit_side()
-        self._window.commands[f"view.show_{name}"].setChecked(visible)
-        self._window.commands["view.form_alone"].setChecked(self._is_alone())
+        if name == "list":
+            self._panes[name].setVisible(visible)
+        else:
+            self._editor.show_pane(name, visible)
+        self._host.actions[f"view.show_{name}"].setChecked(visible)
+        self._host.actions["view.form_alone"].setChecked(self._is_alone())
 
     def _restore_place(self, stored: str) -> None:
-        window = self._window
+        window = self._host.window
         # Qt brings a window back from a screen that is no longer there.
         if not window.restoreGeometry(QByteArray.fromHex(stored.encode("ascii", "ignore"))):
             room = window.screen().availableSize()
             window.resize(_FIRST_SIZE.boundedTo(room))
             if room.width() <= _FIRST_SIZE.width() or room.height() <= _FIRST_SIZE.height() + _CASCADE.y():
                 window.setWindowState(Qt.WindowState.WindowMaximized)
-        if (others := window.application.windows) and not window.isMaximized():
-            place = others[-1].pos() + _CASCADE
+        if (others := self._host.application.hosts()) and not window.isMaximized():
+            place = others[-1].window.pos() + _CASCADE
             if window.screen().availableGeometry().contains(window.rect().translated(place)):
                 window.move(place)
 
     def _remember_script(self) -> None:
-        if self._window.session.script != self._script:
-            self._script = self._window.session.script
-            Settings().set(script=self._script.value)
-
-
-def _parts(splitter: QSplitter) -> list[QWidget]:
-    return [part for at in range(splitter.count()) if (part := splitter.widget(at))]
+        if self._host.session.script != self._script:
+            self._script = self._host.session.script
+            self._settings.set(script=self._script.value)
 
 
 def _restore_sizes(splitter: QSplitter, stored: list[str]) -> None:

@@ -29,6 +29,8 @@ def log_path() -> Path:
 
 
 class ErrorReporter(QObject):
+    """Takes over Python's exception hooks, for every thread."""
+
     _happened = Signal(str, str, bool)
 
     def __init__(self) -> None:

@@ -1,38 +1,65 @@
-"""What the menus do. Each module declares its actions once, in `install`."""
+"""The features that each kind of window gets."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.editor import commands
+from vedette.ui.editor.record_editor import RecordEditor
+from vedette.ui.features import (
+    appearance,
+    authorities,
+    batch,
+    characters,
+    clipboard,
+    display,
+    files,
+    help,
+    links,
+    local_authorities,
+    records,
+    rule_book,
+    server,
+    tables,
+    text_view,
+    training,
+)
+from vedette.ui.host.host import Host, Purpose
 
 
-def install_all(window: "MainWindow") -> None:
-    """In the order of the menus' items."""
-    from vedette.ui.editor import commands as editing
-    from vedette.ui.features import authorities, characters, display, links, tables, text_view, training
-    from vedette.ui.features import batch as whole_file
-    from vedette.ui.features import local_authorities as local
-    from vedette.ui.features import server as sru
-    from vedette.ui.features.files import opening as files
-    from vedette.ui.features.help import about as help
-    from vedette.ui.features.help import palette
-    from vedette.ui.features.records import clipboard, templates
-    from vedette.ui.features.records import navigation as records
+def install_features(host: Host, editor: RecordEditor) -> None:
+    """Menu items, and sources of suggestions, come in the order of these lists."""
 
-    files.install(window)
-    templates.install(window)
-    records.install(window)
-    editing.install(window.commands, window.editor)
-    clipboard.install(window)
-    characters.install(window)
-    text_view.install(window)
-    display.install(window)
-    authorities.install(window)
-    links.install(window)
-    local.install(window)
-    sru.install(window)
-    whole_file.install(window)
-    tables.install(window)
-    training.install(window)
-    palette.install(window.commands, window)
-    help.install(window.commands, window.editor)
+    def editing(host: Host) -> None:
+        commands.install(host.actions, editor)
+
+    installs: dict[Purpose, list[Callable[[Host], None]]] = {
+        Purpose.FILE: [
+            files.install,
+            records.install,
+            editing,
+            clipboard.install,
+            characters.install,
+            text_view.install,
+            display.install,
+            authorities.install,
+            links.install,
+            server.install,
+            local_authorities.install,
+            batch.install,
+            tables.install,
+            training.install,
+            rule_book.install,
+            help.install,
+            appearance.install,
+        ],
+        Purpose.TRAINING: [
+            editing,
+            links.install,
+            training.install,
+            rule_book.install,
+            help.install,
+            appearance.install,
+        ],
+        Purpose.AUTHORITY: [editing, rule_book.install, help.install],
+    }
+    for install in installs[host.purpose]:
+        install(host)

@@ -3,48 +3,20 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QFont, QFontInfo, QKeyEvent, QPainter, QPen, QPixmap
-from PySide6.QtWidgets import QApplication, QCommandLinkButton, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCommandLinkButton, QListWidget, QListWidgetItem, QWidget
 
 from vedette.i18n import _
 from vedette.ui.kit import theme
 from vedette.ui.kit.keys import ENTER
-from vedette.ui.kit.looks import looks
+from vedette.ui.kit.way import Way
 from vedette.ui.kit.widgets import column, label, named, row, tooltip
 
 
-class Way(QCommandLinkButton):
-    """A way in. Qt writes it in 9 points, whatever the zoom, unless it is given a size."""
-
-    def __init__(self, text: str, description: str) -> None:
-        super().__init__(text, description)
-        self._fit()
-        self._point()
-        looks().zoomed.connect(self._fit)
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
-            self._point()
-
-    def _point(self) -> None:
-        """Qt's own arrow is black, whatever the palette."""
-        arrow = QPixmap(48, 48)
-        arrow.fill(Qt.GlobalColor.transparent)
-        with QPainter(arrow) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(theme.colour(theme.ACCENT), 6, c=Qt.PenCapStyle.RoundCap))
-            painter.drawPolyline([QPoint(18, 10), QPoint(32, 24), QPoint(18, 38)])
-        self.setIcon(arrow)
-
-    def _fit(self) -> None:
-        font = QFont()
-        font.setPointSizeF(QFontInfo(QApplication.font()).pointSizeF())
-        self.setFont(font)
-
-
 class StartPage(QWidget):
+    """The ways to begin, and the recent files."""
+
     recent_chosen = Signal(object)
 
     def __init__(self) -> None:

@@ -173,7 +173,7 @@ class _Commands:
         if controls := self._zone.header.controls():
             controls[0].setFocus()
         else:
-            self._session.said.emit(_("The indicators of this zone cannot be changed."))
+            self._session.say(_("The indicators of this zone cannot be changed."))
 
     def link(self) -> None:
         current = self._zone.current
@@ -188,8 +188,8 @@ class _Commands:
             )
             current = next((widget for widget in links if widget.row.lock is None), None)
         if current is None:
-            if not self._editor.link_otherwise():
-                self._session.said.emit(_("This zone takes no link to an authority."))
+            if not any(handle() for handle in self._editor.link_handlers):
+                self._session.say(_("This zone takes no link to an authority."))
             return
         self._session.move_to(Caret(self._session.caret.zone, row=current.index))
         self._zone.input.open_list(current)
@@ -207,7 +207,7 @@ class _Commands:
             listing.setCurrentRow((at + step if at >= 0 or step > 0 else -1) % len(listing.findings))
             self._editor.go_to(listing.findings[listing.currentRow()])
         else:
-            self._session.said.emit(_("✓ Nothing to report."))
+            self._session.say(_("✓ Nothing to report."))
 
     def fix(self) -> None:
         listing = self._editor.findings
@@ -219,7 +219,7 @@ class _Commands:
         if finding:
             self._editor.fix(finding)
         else:
-            self._session.said.emit(_("No finding here has a safe fix."))
+            self._session.say(_("No finding here has a safe fix."))
 
     def _insert_zone(self, choice: Choice) -> None:
         session, record, tag = self._session, self._session.record, choice.value

@@ -26,6 +26,8 @@ def kind_choices(kinds: dict[str, Kind]) -> list[Choice]:
 
 
 class Selectors(QWidget):
+    """The buttons that show and change the material and the record type."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

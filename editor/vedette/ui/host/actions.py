@@ -28,6 +28,8 @@ MENUS = {
 
 
 class Actions:
+    """The commands of one window, by name."""
+
     def __init__(self, window: QMainWindow) -> None:
         self._window = window
         self.by_name: dict[str, QAction] = {}

@@ -1,17 +1,14 @@
 """Asks where records are to be written."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from vedette import formats
 from vedette.document.document import same_file
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.i18n import N_, _
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
 FILTERS = {
     Format.ISO2709: N_("ISO 2709 (*.not *.mrc *.iso)"),
@@ -21,11 +18,9 @@ FILTERS = {
 }
 
 
-def choose_record_file(
-    window: "MainWindow", title: str, name: str, format: Format
-) -> tuple[Path, Format] | None:
+def choose_record_file(host: Host, title: str, name: str, format: Format) -> tuple[Path, Format] | None:
     filters = [_(FILTERS[format]), *(_(text) for other, text in FILTERS.items() if other != format)]
-    path = dialogs.choose_target(window, title, name, filters)
+    path = dialogs.choose_target(host.window, title, name, filters)
     return (path, formats.format_for_name(path) or format) if path else None
 
 
@@ -33,14 +28,14 @@ class NameTaken(VedetteError):
     """A window has that file open."""
 
 
-def refuse_if_open(window: "MainWindow", export: Path) -> None:
-    if window_on(window, export):
+def refuse_if_open(host: Host, export: Path) -> None:
+    if host_on(host, export):
         raise NameTaken(_("An export cannot replace the file that is open. Choose another name."))
 
 
-def window_on(window: "MainWindow", path: Path) -> "MainWindow | None":
+def host_on(host: Host, path: Path) -> Host | None:
     """The window of this editor that has the file open."""
-    for other in (window, *window.application.windows):
+    for other in (host, *host.application.hosts()):
         if (own := other.session.document.path) and same_file(own, path):
             return other
     return None

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from itertools import groupby
-from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
@@ -10,22 +9,12 @@ from vedette.document import Key
 from vedette.editing.changes import Change, applied
 from vedette.i18n import _, ngettext
 from vedette.record import Record
+from vedette.ui.host.review_item import Item
 from vedette.ui.host.session import Session
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.tasks import Progress, run_and_wait
 
 Propose = Callable[[Key, Record], Iterable[Change]]
-
-
-class Item(NamedTuple):
-    key: Key
-    number: int
-    record: Record
-    change: Change
-
-    @property
-    def changes_something(self) -> bool:
-        return self.change.after != self.change.before
 
 
 def in_record(session: Session, propose: Propose) -> list[Item]:
@@ -56,7 +45,7 @@ def review(
     from vedette.ui.host.review_dialog import ReviewDialog
 
     if not items:
-        session.said.emit(f"{nothing} {remark}".strip())
+        session.say(f"{nothing} {remark}".strip())
         return {}
     dialog = ReviewDialog(parent, title, items, remark)
     if not run_dialog(dialog):
@@ -69,7 +58,7 @@ def review(
         "{count} zones changed. One undo takes them back.",
         len(kept),
     )
-    session.said.emit(f"{text.format(count=len(kept))} {remark}".strip())
+    session.say(f"{text.format(count=len(kept))} {remark}".strip())
     return records
 
 
@@ -83,3 +72,13 @@ def _changed_records(session: Session, kept: list[Item], progress: Progress) -> 
         records[key] = applied(own[0].record, (item.change for item in own))
         session.document.expect_edit(key, own[0].record)
     return records
+
+
+def skipped_text(count: int) -> str:
+    text = ngettext(
+        "{count} match was skipped: it is in protected text (links, transferred, coded or load-only data).",
+        "{count} matches were skipped: they are in protected text "
+        "(links, transferred, coded or load-only data).",
+        count,
+    )
+    return text.format(count=count) if count else ""

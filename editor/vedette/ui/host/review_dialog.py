@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QPushButton, QTableView, QTe
 from vedette.i18n import N_, _, ngettext
 from vedette.record import Zone
 from vedette.record.display import title_of
-from vedette.ui.host.review import Item
+from vedette.ui.host.review_item import Item
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import NO_INDEX, Index
 from vedette.ui.kit.markup import coloured, difference_html, text_html
@@ -69,6 +69,8 @@ class _Model(QAbstractTableModel):
 
 
 class ReviewDialog(QDialog):
+    """Lists proposed changes, and lets the user choose those to apply."""
+
     def __init__(self, parent: QWidget, title: str, items: list[Item], remark: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

@@ -7,18 +7,16 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from vedette.authorities import AuthoritySources
-from vedette.checks import Checker, Finding, LoadedData, loaded_data
+from vedette.checks import Checker, Finding, LoadedData
 from vedette.checks.checker import problem_findings
 from vedette.document import Document, Key
+from vedette.document.loaded import Loads
 from vedette.editing.offers import Mode
 from vedette.record import Record, Zone
-from vedette.record.dialect import Dialect, dialect_of
-from vedette.tables import Rules, Spec
-from vedette.tables.spec import Tables
+from vedette.tables import NO_RULES, Rules, Spec
 from vedette.transfer import Authority, Script
 
 GUIDE = -1
-_NO_TABLES = Tables({})
 
 
 class Caret(NamedTuple):
@@ -39,6 +37,8 @@ class Proposal(NamedTuple):
 
 
 class Session(QObject):
+    """The state of one window. Anyone may read its fields; only its methods change them, and signal it."""
+
     # The record, its findings or the open zone.
     changed = Signal()
     # The table row under the caret, or the proposal.
@@ -48,6 +48,7 @@ class Session(QObject):
     edited = Signal(list)
     document_replaced = Signal()
     rules_changed = Signal()
+    saved = Signal()
     said = Signal(str)
 
     def __init__(
@@ -65,16 +66,15 @@ class Session(QObject):
         self.key: Key | None = None
         self.record: Record | None = None
         self.findings: list[Finding] = []
-        self.tables = _NO_TABLES
+        self.tables = NO_RULES.tables
         self.material: str | None = None
         self.record_type: str | None = None
         self.caret = Caret()
         self.element: str | None = None
         self.proposal: Proposal | None = None
         self._checker = self.new_checker()
-        self._migrated: dict[Key, LoadedData] = {}
+        self.loads = Loads(self.document)
         self._loaded = LoadedData()
-        self._touched: set[Key] = set()
 
     @property
     def zone(self) -> Zone | None:
@@ -89,29 +89,19 @@ class Session(QObject):
         """A checker like the session's own, for other records or another thread."""
         return Checker(self.spec, self.authorities, practising=self.practising)
 
-    def loaded(self, key: Key) -> LoadedData:
-        """What a record held when it was opened, and what migration mode has added."""
-        return self._migrated.get(key) or loaded_data(self.document.original(key))
-
     def count_as_loaded(self, key: Key, record: Record) -> None:
         """This record's load-only data was not keyed: it comes from a file, a server or a migration."""
-        self._migrated[key] = self.loaded(key) | loaded_data(record)
+        self.loads.add(key, record)
         if key == self.key:
-            self._loaded = self._migrated[key]
-
-    def is_modified(self, key: Key) -> bool:
-        return key in self._touched and self.document.record(key) != self.document.original(key)
+            self._loaded = self.loads.of(key)
 
     def findings_of(self, key: Key, record: Record | None, checker: Checker) -> list[Finding]:
         """The findings of any record. It is safe on a worker thread, with a checker of its own."""
-        changed = self.is_modified(key)
-        found = checker.check(record, self.loaded(key) if changed else None) if record else []
-        return problem_findings(self.document.problems(key)) + found
+        return self.loads.findings(key, record, checker)
 
     def open(self, document: Document) -> None:
         self.document.close()
-        self.document, self.key, self.record, self._migrated = document, None, None, {}
-        self._touched = set(document.changes())
+        self.document, self.key, self.record, self.loads = document, None, None, Loads(document)
         self.undo_stack.clear()
         self.document_replaced.emit()
         # The list may have opened it already.
@@ -120,7 +110,7 @@ class Session(QObject):
 
     def show_record(self, key: Key | None, caret: Caret | None = None) -> None:
         if key != self.key:
-            self._loaded = LoadedData() if key is None else self.loaded(key)
+            self._loaded = LoadedData() if key is None else self.loads.of(key)
             self.caret = caret or Caret(_first_data_zone(None if key is None else self.document.record(key)))
         self.key, self.caret = key, caret or self.caret
         self._refresh()
@@ -156,8 +146,40 @@ class Session(QObject):
         self.mode = mode
         self._refresh()
 
-    def recheck(self) -> None:
-        """The tables or the authorities have changed."""
+    def set_script(self, script: Script) -> None:
+        """The form of heading that the next link transfers."""
+        self.script = script
+
+    def show_findings(self, shown: bool) -> None:
+        self.findings_shown = shown
+        self._refresh()
+
+    def set_exam(self, in_exam: bool) -> None:
+        self.in_exam = in_exam
+
+    def note_caret(self, caret: Caret) -> None:
+        """The keyboard has moved within the open zone, which needs no redrawing."""
+        self.caret = caret
+
+    def redraw(self) -> None:
+        """Have the views show the session again, after one of them showed something else for a while."""
+        self.changed.emit()
+
+    def request_focus(self) -> None:
+        self.focus_requested.emit()
+
+    def say(self, text: str) -> None:
+        """Show a message in the status bar."""
+        self.said.emit(text)
+
+    def mark_saved(self) -> None:
+        self.undo_stack.setClean()
+        self.saved.emit()
+
+    def recheck(self, *, spec: Spec | None = None, authorities: AuthoritySources | None = None) -> None:
+        """The tables or the authorities have changed, or are replaced by those given."""
+        self.spec = self.spec if spec is None else spec
+        self.authorities = self.authorities if authorities is None else authorities
         self._checker = self.new_checker()
         self.rules_changed.emit()
         self._refresh()
@@ -165,14 +187,12 @@ class Session(QObject):
     def _refresh(self) -> None:
         key = self.key
         self.record = record = None if key is None else self.document.record(key)
-        self.proposal, self.tables, self.material, self.record_type = None, _NO_TABLES, None, None
+        rules = self.spec.rules_for(record) if record else NO_RULES
+        self.tables, self.material, self.record_type = rules.tables, rules.material, rules.record_type
+        self.proposal = None
         findings = [] if key is None else problem_findings(self.document.problems(key))
         if record:
             findings += self._checker.check(record, self._loaded)
-            if dialect_of(record) == Dialect.INTERMARC:
-                self.tables = self.spec.tables_for(record)
-            if self.tables is self.spec.bibliographic:
-                self.material, self.record_type = self.spec.kinds.of(record)
         self.findings = findings if self.findings_shown else []
         last = len(record.zones) - 1 if record else GUIDE
         self.caret = self.caret if self.caret.zone <= last else Caret(last)
@@ -189,7 +209,6 @@ class Session(QObject):
                 self.document.put(key, record)
             if self.mode.migration and record and not undoing:
                 self.count_as_loaded(key, record)
-        self._touched.update(records)
         self.edited.emit(list(records))
         if shown in self.document:
             self.show_record(shown, caret)

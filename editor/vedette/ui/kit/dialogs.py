@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QWidget
 
 from vedette.i18n import _
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.ui.kit.widgets import column, label, named, row
 
 
@@ -81,7 +81,7 @@ def choose_target(parent: QWidget, title: str, name: str, filters: Sequence[str]
 
 
 def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog:
-    dialog = QFileDialog(parent, title, Settings().text("folder"))
+    dialog = QFileDialog(parent, title, user_settings().text("folder"))
     dialog.setNameFilters(list(filters))
     return dialog
 
@@ -89,5 +89,5 @@ def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog
 def _chosen(dialog: QFileDialog) -> list[Path]:
     paths = [Path(name) for name in dialog.selectedFiles()] if run_dialog(dialog) else []
     if paths:
-        Settings().set(folder=str(paths[0].parent))
+        user_settings().set(folder=str(paths[0].parent))
     return paths

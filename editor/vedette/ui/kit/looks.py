@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
-from vedette.settings import Settings
+from vedette.settings import Settings, user_settings
 from vedette.ui.kit import theme
 from vedette.ui.kit.theme import CONTRAST, DARK, LIGHT, palette_of
 
@@ -18,6 +18,8 @@ ZOOMS = (100, 110, 125, 150, 175, 200)
 
 
 class Looks(QObject):
+    """Applies the chosen colours and text size, and follows the system's."""
+
     zoomed = Signal()
 
     def __init__(self) -> None:
@@ -44,11 +46,11 @@ class Looks(QObject):
     def choose_theme(self, name: str) -> None:
         self.theme = name
         self._paint()
-        Settings().set(theme=name)
+        user_settings().set(theme=name)
 
     def step_zoom(self, steps: int) -> None:
         self._scale(ZOOMS[max(0, min(ZOOMS.index(self.zoom) + steps, len(ZOOMS) - 1))])
-        Settings().set(zoom=self.zoom)
+        user_settings().set(zoom=self.zoom)
 
     def _scale(self, zoom: int) -> None:
         if zoom == self.zoom:

@@ -18,11 +18,13 @@ from vedette.ui.host.session import GUIDE, Caret, Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import tooltip
 
-_GAP = 3
+GAP = 3
 _RANKS = {severity: rank for rank, severity in enumerate(Severity)}
 
 
 class Form(QScrollArea):
+    """Scrolls the canvas, and keeps the caret in view."""
+
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self.canvas = Canvas(session, actions)
@@ -113,17 +115,17 @@ class Canvas(QWidget):
     def arrange(self) -> None:
         opened = self._session.caret.zone + 1
         heights = [line.height for line in self.lines]
-        width = self.width() - 2 * _GAP
+        width = self.width() - 2 * GAP
         if opened < len(heights):
             layout = self.editor.layout()
             assert layout is not None
             layout.activate()
             height = max(layout.totalHeightForWidth(width), layout.totalMinimumSize().height())
-            heights[opened] = height + 2 * _GAP
-        self._tops = list(accumulate(heights, initial=_GAP))
+            heights[opened] = height + 2 * GAP
+        self._tops = list(accumulate(heights, initial=GAP))
         if opened < len(heights):
-            self.editor.setGeometry(_GAP, self._tops[opened] + _GAP, width, heights[opened] - 2 * _GAP)
-        self.setMinimumHeight(self._tops[-1] + _GAP)
+            self.editor.setGeometry(GAP, self._tops[opened] + GAP, width, heights[opened] - 2 * GAP)
+        self.setMinimumHeight(self._tops[-1] + GAP)
         # A keystroke changes none of this, so it repaints its own box alone.
         marks = {index: mark for index, mark in self._marks.items() if index != opened - 1}
         painted = (self.lines[:opened], self.lines[opened + 1 :], self._tops, marks, self._session.key)
@@ -134,7 +136,7 @@ class Canvas(QWidget):
     def event(self, event: QEvent) -> bool:
         kind = event.type()
         if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange, QEvent.Type.Resize):
-            if kind != QEvent.Type.Resize or self.width() != self.editor.width() + 2 * _GAP:
+            if kind != QEvent.Type.Resize or self.width() != self.editor.width() + 2 * GAP:
                 self._columns, self.lines = LineMetrics(self.font(), self.width()), []
                 self.editor.fit(self.width())
                 self._make_lines()

@@ -19,6 +19,8 @@ from vedette.ui.kit.keys import ENTER
 
 
 class RowInput:
+    """Listens to the open zone's boxes, and owns their list of suggestions."""
+
     def __init__(self, edits: ZoneEdits, rows_layout: QVBoxLayout, advance: Callable[[], None]) -> None:
         self._edits, self._session = edits, edits.session
         self._rows_layout, self._advance = rows_layout, advance
@@ -33,7 +35,7 @@ class RowInput:
         hint = _("Now type the subfield’s code, or $ again for a dollar sign.")
         widget.box.typed.connect(lambda text: self._typed(widget, text))
         widget.box.subfield_asked.connect(lambda *parts: self._start_subfield(widget, *parts))
-        widget.box.dollar_typed.connect(lambda: self._session.said.emit(hint))
+        widget.box.dollar_typed.connect(lambda: self._session.say(hint))
         widget.box.left.connect(lambda: self._give_up(widget))
 
     def is_searching(self, widget: RowWidget) -> bool:
@@ -81,16 +83,16 @@ class RowInput:
                 row, row.span.written(row.value, value) if row.span else value, widget.index + 1
             )
         widget.refill()
-        self._session.changed.emit()
+        self._session.redraw()
         self._advance()
 
     def choose_script(self, script: Script) -> None:
-        self._session.script = script
+        self._session.set_script(script)
         if self._session.proposal:
             self._propose()
         else:
             self._edits.transfer_again()
-        self._session.changed.emit()
+        self._session.redraw()
 
     def _typed(self, widget: RowWidget, text: str) -> None:
         row = widget.row
@@ -143,14 +145,14 @@ class RowInput:
         widget.refill()
         if was_searching:
             # The row's findings were held back while its list was open.
-            self._session.changed.emit()
+            self._session.redraw()
 
     def _start_subfield(self, widget: RowWidget, code: str, before: str, after: str) -> None:
         row = widget.row
         self._give_up(widget)
         splits = row.role == Role.TEXT and row.lock is None
         if self._edits.add_subfield(code, row, before if splits else None, after if splits else ""):
-            self._session.said.emit("")
+            self._session.say("")
             box = widget.window().focusWidget()
             if isinstance(box, ValueBox):
                 box.start_subfield()

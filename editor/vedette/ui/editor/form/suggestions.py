@@ -1,7 +1,6 @@
 """The hits under a row: authorities for a link, or the codes of a list."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
@@ -15,6 +14,7 @@ from vedette.tables.data_files import code_list, function_codes
 from vedette.transfer.authority import Authority, heading_label
 from vedette.ui.editor.form.row_text import FUNCTION
 from vedette.ui.host.session import Session
+from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import Choice, ChoiceList, matching
 from vedette.ui.kit.keys import ENTER
@@ -36,46 +36,9 @@ def codes_of(row: FormRow) -> dict[str, Label]:
     return code_list(_LISTS[kind.name]) if kind and kind.name in _LISTS else {}
 
 
-def hit_choice(hit: Hit, rule: LinkRule | None, place: int) -> Choice:
-    authority = hit.authority
-    text = authority.display
-    if hit.text != text:
-        template = _("{form} → see {heading}") if hit.rejected else "{form} = {heading}"
-        text = template.format(form=hit.text, heading=text)
-    marks = [
-        _("! advised against here") if rule and authority.advises_against(rule.use, not place) else "",
-        _("practice") if authority.is_practice else _("local") if authority.is_local else authority.number,
-    ]
-    return Choice(authority.tag or "", text, authority, " · ".join(filter(None, marks)))
-
-
-class Query(NamedTuple):
-    text: str
-    tags: Sequence[str]
-    rule: LinkRule
-    place: int
-
-
-class InPlace(NamedTuple):
-    """The value of a line that acts on the list, and leaves it open."""
-
-    run: Callable[[], object]
-
-
-class Remote(Protocol):
-    """A slower source of hits. It calls `Suggestions.refresh` when it has something new to show."""
-
-    status: str
-
-    def start(self, query: Query) -> None: ...
-
-    def stop(self) -> None: ...
-
-    def lines(self, query: Query, hits: list[Hit]) -> list[Choice]:
-        """What follows the hits at hand."""
-
-
 class Suggestions(QWidget):
+    """The list that opens under the row being typed in."""
+
     accepted = Signal(object)
 
     def __init__(self, session: Session) -> None:
@@ -83,11 +46,9 @@ class Suggestions(QWidget):
         self._session = session
         self._search = Latest()
         self.is_open = False
-        # Each gives lines to put under the hits. Such a line's value is a function, called if it is chosen.
-        self.extras: list[Callable[[Query, list[Hit]], list[Choice]]] = []
-        self.remote: Remote | None = None
+        self.sources: list[SuggestionSource] = []
         self.query: Query | None = None
-        # None until the search at hand has ended.
+        # None until the search of the store has ended.
         self._hits: list[Hit] | None = None
         self.list = ChoiceList(_("Suggestions"))
         self.status = label(role=theme.MUTED, wrap=True)
@@ -95,6 +56,11 @@ class Suggestions(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.list.itemClicked.connect(self.accept)
         self.hide()
+
+    def add_source(self, source: SuggestionSource) -> None:
+        self.sources.append(source)
+        source.changed.connect(self.refresh)
+        self.accepted.connect(source.taken)
 
     def offer_codes(self, codes: dict[str, Label], text: str) -> None:
         self._abandon()
@@ -114,8 +80,8 @@ class Suggestions(QWidget):
             self._show(*self._lines(query, self._hits), 0 if self._hits else -1)
 
         self._search.run(lambda: find(text, tags) if tags else [], show)
-        if self.remote:
-            self.remote.start(query)
+        for source in self.sources:
+            source.start(query)
 
     def refresh(self) -> None:
         """Show the lines again. The highlight stays where it is, so that Enter does what the user saw."""
@@ -149,6 +115,8 @@ class Suggestions(QWidget):
     def accept(self) -> bool:
         choice = self.list.current
         if choice and isinstance(choice.value, InPlace):
+            if not choice.value.keeps_highlight:
+                self.list.setCurrentRow(-1)
             choice.value.run()
         elif choice:
             self.close_list()
@@ -163,19 +131,18 @@ class Suggestions(QWidget):
             self.list.offer([])
 
     def _lines(self, query: Query, hits: list[Hit]) -> tuple[list[Choice], str]:
-        remote = self.remote
         choices = [hit_choice(hit, query.rule, query.place) for hit in hits]
-        choices += remote.lines(query, hits) if remote else []
+        choices += [choice for source in self.sources for choice in source.lines(query, hits)]
         kinds = ", ".join(f"{tag} {heading_label(tag)}" for tag in query.tags)
         nothing = _("No authority at hand matches. This place takes: {kinds}.").format(kinds=kinds)
         found = any(isinstance(choice.value, Authority) for choice in choices)
-        choices += [choice for extra in self.extras for choice in extra(query, hits)]
-        return choices, "\n".join(filter(None, ("" if found else nothing, remote.status if remote else "")))
+        statuses = ["" if found else nothing, *(source.status for source in self.sources)]
+        return choices, "\n".join(filter(None, statuses))
 
     def _abandon(self) -> None:
         self._hits = None
-        if self.remote:
-            self.remote.stop()
+        for source in self.sources:
+            source.stop()
         self._search.abandon()
 
     def _show(self, choices: Sequence[Choice], status: str, current: int = 0) -> None:

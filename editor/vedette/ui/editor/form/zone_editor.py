@@ -26,6 +26,8 @@ LAST_ROW = -1
 
 
 class ZoneEditor(QWidget):
+    """The header, rows and notes of the open zone."""
+
     fix_asked = Signal(object)
     # A widget that must now be in view.
     attended = Signal(QWidget)
@@ -211,7 +213,7 @@ class ZoneEditor(QWidget):
         return next(editable, 0) if at is None else at
 
     def _enter_row(self, widget: RowWidget) -> None:
-        self.session.caret = Caret(self.session.caret.zone, row=widget.index)
+        self.session.note_caret(Caret(self.session.caret.zone, row=widget.index))
         if not self.input.is_searching(widget):
             if widget.row.role != Role.TEXT:
                 widget.box.selectAll()
@@ -219,7 +221,7 @@ class ZoneEditor(QWidget):
         self.attended.emit(widget)
 
     def _enter_indicator(self, number: int) -> None:
-        self.session.caret = Caret(self.session.caret.zone, indicator=number)
+        self.session.note_caret(Caret(self.session.caret.zone, indicator=number))
         value = self.edits.layout.zone.indicators[number - 1 : number].replace(" ", "#")
         self.session.point(f"~{number}={value}")
         self.attended.emit(self.header)

@@ -13,7 +13,7 @@ from vedette.ui.host.session import Caret, Session
 
 
 class ZoneEdits:
-    """`layout` is the one on screen."""
+    """The edits of the open zone. `layout` is the one on screen."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
@@ -52,7 +52,7 @@ class ZoneEdits:
                 before_caret = ""
             zone = subfields.with_value(zone, position, before_caret.removesuffix(" "))
         if refusal:
-            self.session.said.emit(_("${code} cannot be added: {reason}.").format(code=code, reason=refusal))
+            self.session.say(_("${code} cannot be added: {reason}.").format(code=code, reason=refusal))
             return False
         zone, at = subfields.adding(zone, self.link_rule, position, Subfield(code, text))
         self.session.apply_zone(zone, _("adding ${code}").format(code=code), self._caret(at))
@@ -63,7 +63,7 @@ class ZoneEdits:
             reason = (
                 _("This row is mandatory.") if row.mandatory else _("This row cannot be removed by itself.")
             )
-            self.session.said.emit(reason)
+            self.session.say(reason)
             return
         zone = subfields.removing(self.layout.zone, self.link_rule, row.position)
         caret = self._caret(max(row.position - 1, 0))
@@ -76,7 +76,7 @@ class ZoneEdits:
             else subfields.moving(self.layout.zone, self.link_rule, row.position, step)
         )
         if moved is None:
-            self.session.said.emit(_("This row cannot move further."))
+            self.session.say(_("This row cannot move further."))
         else:
             self.session.apply_zone(
                 moved[0], _("moving ${code}").format(code=row.code), self._caret(moved[1])
@@ -108,7 +108,7 @@ class ZoneEdits:
         if head := self._head():
             rule, authority = head
             if not authority.form_in(self.session.script):
-                self.session.said.emit(_("The authority has no such form: its first one is used."))
+                self.session.say(_("The authority has no such form: its first one is used."))
             zone = link(self.layout.zone, rule, 0, authority, self.session.script)
             if zone.settled() != self.layout.zone.settled():
                 self.session.apply_zone(zone, _("changing the script"))

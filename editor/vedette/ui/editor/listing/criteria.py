@@ -61,7 +61,7 @@ class Matcher:
             case RecordState.DAMAGED:
                 return record is None
             case RecordState.MODIFIED:
-                return self._session.is_modified(key)
+                return self._session.document.is_modified(key)
         found = {finding.severity for finding in self._session.findings_of(key, record, self._checker)}
         if self._state == RecordState.SOUND:
             return found <= {Severity.INFO}

@@ -147,7 +147,7 @@ class RecordModel(QAbstractTableModel):
         )
         severity = worst(findings)
         severity = None if severity == Severity.INFO else severity
-        modified = self._session.is_modified(key)
+        modified = self._session.document.is_modified(key)
         prefix = "↳ " if record and record.embedding else ""
         return Summary(prefix + title, severity, count(findings, severity) if severity else 0, modified)
 

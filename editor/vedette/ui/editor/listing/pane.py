@@ -22,6 +22,8 @@ _TICK = 150  # milliseconds
 
 
 class RecordPane(QWidget):
+    """The list of records with its filter. It also reads the rest of the file in the background."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

@@ -27,6 +27,8 @@ def counted(findings: list[Finding]) -> str:
 
 
 class FindingList(QListWidget):
+    """The open record's findings, the gravest first."""
+
     chosen = Signal(object)
 
     def __init__(self, session: Session) -> None:

@@ -10,6 +10,8 @@ from vedette.ui.kit.widgets import ElidedLabel, column, label
 
 
 class RulePane(QWidget):
+    """The open zone's table, with the row under the caret lit."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

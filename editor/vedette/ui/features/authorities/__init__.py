@@ -1,45 +1,41 @@
 """The store in the window: importing into it, browsing it, and going on without it."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication
 
 from vedette.i18n import _
+from vedette.ui.host.host import Application, Host
 from vedette.ui.kit import dialogs
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+
+def install(host: Host) -> None:
+    add = host.actions.add
+    add("authorities.browse", _("Browse the authorities…"), lambda: _browse(host), "Shift+F3")
+    add("authorities.load", _("Load authorities from a file…"), lambda: _load(host), "Ctrl+L")
+    if host.session.authorities.on_fault is None:
+        host.session.authorities.on_fault = _FaultTeller(host.application).report
 
 
-def install(window: "MainWindow") -> None:
-    add = window.commands.add
-    add("authorities.browse", _("Browse the authorities…"), lambda: _browse(window), "Shift+F3")
-    add("authorities.load", _("Load authorities from a file…"), lambda: _load(window), "Ctrl+L")
-    if window.session.authorities.on_fault is None:
-        window.session.authorities.on_fault = _FaultTeller(window.application.windows).report
-
-
-def _browse(window: "MainWindow") -> None:
+def _browse(host: Host) -> None:
     from vedette.ui.features.authorities.browser import browse
 
-    browse(window)
+    browse(host)
 
 
-def _load(window: "MainWindow") -> None:
+def _load(host: Host) -> None:
     from vedette.ui.features.authorities.loading import load_files
 
-    load_files(window)
+    load_files(host)
 
 
 class _FaultTeller(QObject):
-    """A fault shows in the middle of a check, or on a worker: it is told once that is over."""
+    """The store can fail in the middle of a check, or on a worker. The user is told afterwards."""
 
     _found = Signal(str)
 
-    def __init__(self, windows: list["MainWindow"]) -> None:
+    def __init__(self, application: Application) -> None:
         super().__init__()
-        self._windows = windows
+        self._application = application
         self._found.connect(self._tell, Qt.ConnectionType.QueuedConnection)
 
     def report(self, fault: str) -> None:
@@ -51,7 +47,7 @@ class _FaultTeller(QObject):
             " as it is. To start a new store, close Vedette, move that file away and load your"
             " authorities again."
         )
-        if not self._windows:
+        if not (hosts := self._application.hosts()):
             return
-        parent = QApplication.activeWindow() or self._windows[-1]
+        parent = QApplication.activeWindow() or hosts[-1].window
         dialogs.tell(parent, _("The authority store cannot be used"), f"{fault}\n\n{text}")

@@ -1,6 +1,6 @@
 """The authority browser: a search, a card, and a way back into the zone."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QWidget
 from vedette.authorities import AuthoritySources, Hit
 from vedette.authorities.card import Relation
 from vedette.authorities.sources import HIT_LIMIT
-from vedette.editing.layout import FormRow, Role
 from vedette.i18n import _
 from vedette.transfer import Authority, segments_of
 from vedette.transfer.authority import heading_label
 from vedette.transfer.linking import fitting_tags
-from vedette.ui.editor.form.suggestions import hit_choice
 from vedette.ui.features.authorities.card import Card
+from vedette.ui.host.host import Host
+from vedette.ui.host.suggestions import LinkRow, hit_choice
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import ChoiceList
 from vedette.ui.kit.dialogs import run_dialog
@@ -23,46 +23,42 @@ from vedette.ui.kit.keys import ENTER, key_button
 from vedette.ui.kit.tasks import Latest
 from vedette.ui.kit.widgets import column, fit_window, label, named, panel, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
-
 
 class Target(NamedTuple):
     """The link that the browser was opened from."""
 
-    row: FormRow
+    link_row: LinkRow
     tags: tuple[str, ...]
     number: str | None
 
 
-def browse(window: "MainWindow") -> None:
-    session, target = window.session, _target(window)
+def browse(host: Host) -> None:
+    session, target = host.session, _target(host)
     first = session.proposal.authority if session.proposal else None
     number = target.number if target else None
-    browser = Browser(window, session.authorities, target.tags if target else ())
+    browser = Browser(host.window, session.authorities, target.tags if target else ())
     if first := first or (session.authorities.get(number) if number else None):
         browser.start_on(first)
     elif number:
         browser.say_absent(number)
     if run_dialog(browser) and target and browser.shown:
-        window.editor.zone_editor.input.suggestions.close_list()
-        window.editor.zone_editor.edits.link(target.row, browser.shown)
+        target.link_row.link(browser.shown)
 
 
-def _target(window: "MainWindow") -> Target | None:
-    editor = window.editor.zone_editor
-    rule, layout = editor.edits.link_rule, editor.edits.layout
-    if rule is None or not editor.isVisible():
+def _target(host: Host) -> Target | None:
+    zone, rules, link_row = host.session.zone, host.session.rules, host.editor.link_row()
+    if not (zone and rules and rules.table.link and link_row):
         return None
-    place = (editor.current.row.place if editor.current else None) or 0
-    links = (one for one in layout.rows if one.role == Role.LINK and (one.place or 0) == place)
-    if (link := next(links, None)) is None:
-        return None
-    segments = segments_of(layout.zone, rule)
-    return Target(link, fitting_tags(rule, place), segments[place].number if place < len(segments) else None)
+    rule, place = rules.table.link, link_row.row.place or 0
+    segments = segments_of(zone, rule)
+    return Target(
+        link_row, fitting_tags(rule, place), segments[place].number if place < len(segments) else None
+    )
 
 
 class Browser(QDialog):
+    """Searches all the authorities, and follows the terms that they lead to."""
+
     def __init__(self, parent: QWidget, sources: AuthoritySources, linkable_tags: tuple[str, ...]) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Authority browser"))

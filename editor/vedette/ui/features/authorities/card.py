@@ -53,6 +53,8 @@ class TermList(ChoiceList):
 
 
 class Card(QWidget):
+    """One authority's forms and notes, above its linked terms."""
+
     def __init__(self) -> None:
         super().__init__()
         self.text = named(QTextBrowser(), _("Authority card"))

@@ -1,23 +1,19 @@
 """Loading files of authorities."""
 
-from typing import TYPE_CHECKING
-
 from vedette.authorities.importing import ImportReport
 from vedette.authorities.store import StoreUnusable
 from vedette.errors import VedetteError
 from vedette.i18n import _
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import Cancelled, Progress, run_and_wait
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
-
-def load_files(window: "MainWindow") -> None:
-    files = dialogs.choose_files(window, _("Load authorities"))
+def load_files(host: Host) -> None:
+    files = dialogs.choose_files(host.window, _("Load authorities"))
     if not files:
         return
-    sources, report = window.session.authorities, ImportReport()
+    sources, report = host.session.authorities, ImportReport()
     refusals: list[str] = []
 
     def work(progress: Progress) -> None:
@@ -34,14 +30,16 @@ def load_files(window: "MainWindow") -> None:
                     return
 
     try:
-        run_and_wait(window, _("Loading authorities…"), work)
+        run_and_wait(host.window, _("Loading authorities…"), work)
         said = report.summary()
     except Cancelled:
         said = f"{report.summary()} {_('Loading was stopped: load the file again to finish.')}"
     finally:
-        window.application.recheck()
-    window.session.said.emit(said)
+        host.application.recheck()
+    host.session.say(said)
     if problems := [*refusals, *report.left_out()]:
-        dialogs.tell(window, _("Load authorities"), "\n".join([said, *problems]), "\n".join(report.details))
+        dialogs.tell(
+            host.window, _("Load authorities"), "\n".join([said, *problems]), "\n".join(report.details)
+        )
     elif report.details:
-        dialogs.tell(window, _("Load authorities"), said, "\n".join(report.details))
+        dialogs.tell(host.window, _("Load authorities"), said, "\n".join(report.details))

@@ -1,49 +1,57 @@
-"""FileCheck, searching and mending the whole file."""
+"""Checking, searching and mending the whole file."""
 
 from functools import cache
 from typing import TYPE_CHECKING
 
 from vedette.i18n import _
+from vedette.ui.host.host import Host
 
 if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
     from vedette.ui.features.batch.file_check import FileCheck
     from vedette.ui.features.batch.find_replace import FindReplace
 
 
-def install(window: "MainWindow") -> None:
+def install(host: Host) -> None:
     @cache
-    def checking() -> "FileCheck":
+    def file_check() -> "FileCheck":
         from vedette.ui.features.batch.file_check import FileCheck
 
-        return FileCheck(window)
+        return FileCheck(host)
 
     @cache
-    def finder() -> "FindReplace":
+    def find_replace() -> "FindReplace":
         from vedette.ui.features.batch.find_replace import FindReplace
 
-        return FindReplace(window)
+        return FindReplace(host)
 
-    def has_file() -> bool:
-        return window.has_file
-
-    add = window.commands.add
-    add("tools.check_file", _("Check the file"), lambda: checking().start(), "Ctrl+Shift+F8", when=has_file)
-    add("tools.export_report", _("Export the check report…"), lambda: checking().export(), when=has_file)
+    add = host.actions.add
+    add(
+        "tools.check_file",
+        _("Check the file"),
+        lambda: file_check().start(),
+        "Ctrl+Shift+F8",
+        when=host.has_file,
+    )
+    add(
+        "tools.export_report",
+        _("Export the check report…"),
+        lambda: file_check().export(),
+        when=host.has_file,
+    )
     add(
         "tools.fix_everywhere",
         _("Apply this fix everywhere…"),
-        lambda: checking().fix_pointed(),
+        lambda: file_check().fix_pointed(),
         "Ctrl+Shift+F7",
-        when=has_file,
+        when=host.has_file,
     )
     # macOS keeps Cmd+H for hiding the application.
     add(
         "tools.replace",
         _("Find and replace…"),
-        lambda: finder().run(),
+        lambda: find_replace().run(),
         "Ctrl+H",
         "Ctrl+Shift+H",
-        when=has_file,
+        when=host.has_file,
     )
-    window.commands.separate("tools")
+    host.actions.separate("tools")

@@ -13,6 +13,8 @@ from vedette.ui.kit.widgets import column, grouped, label, named, row, tooltip
 
 
 class CheckPane(QWidget):
+    """The side pane that shows a file's check."""
+
     chosen = Signal()
 
     def __init__(self) -> None:

@@ -1,45 +1,40 @@
 """Checks the file in the background, and acts on the counts."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QObject, QTimer
 
 from vedette.checks import Finding
-from vedette.checks.report_files import write_csv, write_html
+from vedette.checks.report_files import Checked, write_csv, write_html
 from vedette.checks.tally import Group, Tally, is_mendable
 from vedette.editing.mass_fixes import Fixer
 from vedette.errors import VedetteError
 from vedette.formats.atomic import atomic_write
 from vedette.i18n import _
 from vedette.ui.features.batch.check_pane import CheckPane
-from vedette.ui.features.batch.walking import checked_records, skipped_text
+from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import refuse_if_open
-from vedette.ui.host.review import in_file, review
+from vedette.ui.host.review import in_file, review, skipped_text
+from vedette.ui.host.session import Session
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import Cancelled, Progress, Task, run_and_wait
-from vedette.ui.kit.widgets import tab_after
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
 
 class FileCheck(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._session = window, window.session
+    """Runs the check of a whole file, and the commands of its pane."""
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host.window)
+        self._host, self._session = host, host.session
         self._task: Task[Tally] | None = None
         self._stale = False
         self._resumed: Group | None = None
-        self._sizes: list[int] = []
         self.pane = pane = CheckPane()
         pane.hide()
-        window.editor.side.insertWidget(2, pane)
-        tab_after(window.editor.rule.matrix, pane)
-        window.editor.panes.insert(window.editor.panes.index(window.editor.findings), pane)
+        host.add_pane(pane)
         self._ticker = QTimer(self, interval=150)
         self._ticker.timeout.connect(self._show_progress)
-        guarded = window.commands.guarded
+        guarded = host.actions.guarded
         pane.chosen.connect(self._list_group)
         pane.again.clicked.connect(lambda: self._task.progress.cancel() if self._task else self.start())
         pane.fix.clicked.connect(lambda: guarded(self._fix_group, pane.fix.text()))
@@ -50,7 +45,7 @@ class FileCheck(QObject):
         self._session.document_replaced.connect(self._close)
 
     def start(self) -> None:
-        self._open()
+        self._host.editor.replace_rule(self.pane)
         self.pane.setFocus()
         if self._task and not self._stale:
             return
@@ -64,14 +59,14 @@ class FileCheck(QObject):
 
     def export(self) -> None:
         """The file is checked anew as it is written, so the report is never out of date."""
-        window, session, title = self._window, self._session, _("Export the check report…").rstrip("…")
+        host, session, title = self._host, self._session, _("Export the check report…").rstrip("…")
         source = session.document.path
         filters = [_("Spreadsheet (*.csv)"), _("Web page (*.html)")]
         stem = source.stem.replace(".", "-") if source else _("Untitled")
-        path = dialogs.choose_target(window, title, _("{file}-report").format(file=stem), filters)
+        path = dialogs.choose_target(host.window, title, _("{file}-report").format(file=stem), filters)
         if path is None:
             return
-        refuse_if_open(window, path)
+        refuse_if_open(host, path)
         write = write_html if path.suffix.lower() in (".html", ".htm") else write_csv
 
         def work(progress: Progress) -> None:
@@ -80,17 +75,14 @@ class FileCheck(QObject):
                     stream, source.name if source else stem, checked_records(session, progress), session.spec
                 )
 
-        run_and_wait(window, title, work)
-        session.said.emit(_("The report is in {file}.").format(file=path))
+        run_and_wait(host.window, title, work)
+        session.say(_("The report is in {file}.").format(file=path))
 
     def fix_pointed(self) -> None:
         """The line of the counts, or else the finding, that has the caret."""
         if self.pane.tree.hasFocus():
             return self._fix_group()
-        editor = self._window.editor
-        at = editor.findings.currentRow()
-        listed = editor.findings.findings[at : at + 1] if editor.findings.hasFocus() and at >= 0 else []
-        model = next(filter(is_mendable, listed or editor.zone_editor.findings_at_caret()), None)
+        model = next(filter(is_mendable, self._host.editor.pointed_findings()), None)
         if model is None:
             return self._refuse()
         group, place = Group(model.severity, model.rule, model.tag), (model.code, model.indicator)
@@ -101,20 +93,22 @@ class FileCheck(QObject):
         self._fix(group, group.holds) if group and self.pane.fix.isEnabled() else self._refuse()
 
     def _refuse(self) -> None:
-        self._session.said.emit(_("No finding here has a fix that can be applied everywhere."))
+        self._session.say(_("No finding here has a fix that can be applied everywhere."))
 
     def _fix(self, group: Group, wanted: Callable[[Finding], bool]) -> None:
-        window, session, checker = self._window, self._session, self._session.new_checker()
+        host, session, checker = self._host, self._session, self._session.new_checker()
         fixer = Fixer(session.spec, session.authorities.get, session.mode)
         items = in_file(
-            window,
+            host.window,
             session,
             lambda key, record: fixer.changes(
                 record, filter(wanted, session.findings_of(key, record, checker))
             ),
         )
         title = _("Fixing everywhere: {finding}").format(finding=group.name)
-        changed = review(window, session, title, items, _("Nothing to change."), skipped_text(fixer.skipped))
+        changed = review(
+            host.window, session, title, items, _("Nothing to change."), skipped_text(fixer.skipped)
+        )
         if changed and self.pane.isVisible():
             self.start()
 
@@ -136,7 +130,7 @@ class FileCheck(QObject):
         else:
             self.pane.show_tally(tally, self._resumed)
             self.pane.show_state(tally.summary())
-            self._session.said.emit(
+            self._session.say(
                 _("The file is checked. Enter on a line lists its records; Escape closes the counts.")
                 if tally.counts
                 else _("✓ Nothing to report.")
@@ -155,11 +149,11 @@ class FileCheck(QObject):
         if group is None:
             return
         keys = session.document.present(self.pane.tally.counts[group].keys)
-        self._window.record_pane.show_only(group.name, keys)
+        self._host.workspace.show_only(group.name, keys)
         if keys:
             session.show_record(keys[0])
             if finding := next(filter(group.holds, session.findings), None):
-                self._window.editor.go_to(finding)
+                self._host.editor.go_to(finding)
 
     def _show_progress(self) -> None:
         if self._task:
@@ -171,27 +165,25 @@ class FileCheck(QObject):
         self._task = None
         self._ticker.stop()
 
-    def _open(self) -> None:
-        """The counts take the place of the zone's rule."""
-        side = self._window.editor.side
-        if self.pane.isHidden():
-            self._sizes = side.sizes()
-            self._show_pane(True)
-            side.setSizes([150, 0, 400, 150])
-
     def _dismiss(self) -> None:
         self._close()
-        self._window.editor.focus_view()
+        self._host.editor.focus_view()
 
     def _close(self) -> None:
         self._abandon()
         self.pane.show_tally(Tally())
         if not self.pane.isHidden():
-            self._show_pane(False)
-            self._window.editor.side.setSizes(self._sizes)
+            self._host.editor.replace_rule(None)
 
-    def _show_pane(self, shown: bool) -> None:
-        self.pane.setVisible(shown)
-        if rule := self._window.editor.rule.parentWidget():
-            rule.setVisible(not shown and self._window.commands["view.show_rule"].isChecked())
-        self._window.editor.fit_side()
+
+def checked_records(session: Session, progress: Progress) -> Iterator[Checked]:
+    """For a worker thread: the records as they stand once the file is read, with their findings."""
+    document, checker = session.document, session.new_checker()
+    for key, record in document.walk(progress):
+        try:
+            findings = session.findings_of(key, record, checker)
+        except KeyError:
+            if session.document is document:
+                raise
+            raise Cancelled from None
+        yield Checked(key, document.number(key), record, findings)

@@ -1,27 +1,24 @@
 """Special characters, found by name and put at the caret."""
 
 from functools import cache
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QWidget
 
 from vedette.i18n import _
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.host.host import Host
 
 _KEY = "F2"
 _EQUIPPED = "has_character_key"
 
 
-def install(window: "MainWindow") -> None:
+def install(host: Host) -> None:
     def insert() -> None:
         if not _open_palette():
-            window.session.said.emit(_("First put the caret in a box where you can type."))
+            host.session.say(_("First put the caret in a box where you can type."))
 
-    window.commands.add("edit.character", _("Insert a special character…"), insert, _KEY)
-    window.setProperty(_EQUIPPED, True)
+    host.actions.add("edit.character", _("Insert a special character…"), insert, _KEY)
+    host.window.setProperty(_EQUIPPED, True)
     _watch_other_windows()
 
 

@@ -11,7 +11,7 @@ from vedette.editing.text_lines import spelt_out
 from vedette.i18n import Label
 from vedette.paths import RESOURCES
 from vedette.record.display import folded
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.ui.kit.choices import Choice
 
 _RECENT_KEY, _MOST_RECENT = "recent_characters", 12
@@ -24,11 +24,11 @@ class _Entry(NamedTuple):
 
 
 def recent() -> list[str]:
-    return [text for text in Settings().texts(_RECENT_KEY) if text and _insertable(text)]
+    return [text for text in user_settings().texts(_RECENT_KEY) if text and _insertable(text)]
 
 
 def remember(text: str) -> None:
-    Settings().set(**{_RECENT_KEY: list(dict.fromkeys([text, *recent()]))[:_MOST_RECENT]})
+    user_settings().set(**{_RECENT_KEY: list(dict.fromkeys([text, *recent()]))[:_MOST_RECENT]})
 
 
 def search(query: str, recent: Sequence[str]) -> list[Choice]:

@@ -1,7 +1,7 @@
 """A page about the open record, to read, print or keep as PDF."""
 
 import re
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QTextBrowser, QWidget
@@ -9,29 +9,31 @@ from PySide6.QtWidgets import QDialog, QPushButton, QTextBrowser, QWidget
 from vedette.i18n import _
 from vedette.record.display import folded, title_of
 from vedette.ui.features.display.pages import changes_html, public_html
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs, printing
 from vedette.ui.kit.widgets import column, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
-
 
 class Printout(NamedTuple):
+    """A page of HTML, and its title."""
+
     html: str
     title: str
 
     def print(self, parent: QWidget) -> None:
         printing.print_html(parent, self.html, self.title)
 
-    def save(self, parent: QWidget, window: "MainWindow") -> None:
+    def save(self, parent: QWidget, host: Host) -> None:
         name = re.sub(r"\W+", "-", folded(self.title))[:60] or "notice"
         if path := printing.save_pdf(parent, self.html, self.title, f"{name}.pdf"):
-            window.session.said.emit(_("{file} is saved.").format(file=path.name))
+            host.session.say(_("{file} is saved.").format(file=path.name))
 
 
 class Reader(QDialog):
-    def __init__(self, window: "MainWindow", title: str, page: Printout) -> None:
-        super().__init__(window)
+    """Shows a printout, with buttons to print or save it."""
+
+    def __init__(self, host: Host, title: str, page: Printout) -> None:
+        super().__init__(host.window)
         self.setWindowTitle(title)
         self.text = named(QTextBrowser(), title)
         self.text.setTabChangesFocus(True)
@@ -43,7 +45,7 @@ class Reader(QDialog):
             QPushButton(_("Close")),
         )
         printer.clicked.connect(lambda: page.print(self))
-        pdf.clicked.connect(lambda: window.commands.guarded(lambda: page.save(self, window), pdf.text()))
+        pdf.clicked.connect(lambda: host.actions.guarded(lambda: page.save(self, host), pdf.text()))
         close.clicked.connect(self.reject)
         QShortcut(QKeySequence.StandardKey.Print, self).activated.connect(printer.click)
         self.setLayout(column(self.text, row(printer, pdf, None, close), margin=8))
@@ -56,30 +58,33 @@ class Reader(QDialog):
             self.text.scrollToAnchor("change")
 
 
-def show_public(window: "MainWindow") -> None:
-    reader = Reader(window, _("Public display"), _public(window))
-    reader.resize(window.size() * 0.68)
-    dialogs.run_dialog(reader)
+class RecordPages:
+    """The commands that show, print or save a page about the open record."""
 
+    def __init__(self, host: Host) -> None:
+        self._host, self._session = host, host.session
 
-def print_public(window: "MainWindow") -> None:
-    _public(window).print(window)
+    def show_public(self) -> None:
+        self._show(_("Public display"), self._public(), 0.68)
 
+    def print_public(self) -> None:
+        self._public().print(self._host.window)
 
-def save_public(window: "MainWindow") -> None:
-    _public(window).save(window, window)
+    def save_public(self) -> None:
+        self._public().save(self._host.window, self._host)
 
+    def show_changes(self) -> None:
+        session = self._session
+        if session.record and session.key is not None:
+            html = changes_html(session.document.original(session.key), session.record)
+            self._show(_("What have I changed?"), Printout(html, title_of(session.record)), 0.92)
 
-def show_changes(window: "MainWindow") -> None:
-    session = window.session
-    if session.record and session.key is not None:
-        html = changes_html(session.document.original(session.key), session.record)
-        reader = Reader(window, _("What have I changed?"), Printout(html, title_of(session.record)))
-        reader.resize(window.size() * 0.92)
+    def _show(self, title: str, page: Printout, share: float) -> None:
+        reader = Reader(self._host, title, page)
+        reader.resize(self._host.window.size() * share)
         dialogs.run_dialog(reader)
 
-
-def _public(window: "MainWindow") -> Printout:
-    record = window.session.record
-    assert record is not None
-    return Printout(public_html(record, window.session.tables), title_of(record))
+    def _public(self) -> Printout:
+        record = self._session.record
+        assert record is not None
+        return Printout(public_html(record, self._session.tables), title_of(record))

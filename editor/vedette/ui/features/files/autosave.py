@@ -2,25 +2,24 @@
 
 from collections.abc import Collection
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 from vedette.document import Key, locks, workspace
 from vedette.formats.atomic import cause_of
 from vedette.i18n import _
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
 
 class Autosave(QObject):
+    """Journals each edit, so that a crash loses nothing."""
+
     _failed = Signal(str)
 
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._session = window, window.session
+    def __init__(self, host: Host) -> None:
+        super().__init__(host.window)
+        self._host, self._session = host, host.session
         self._claim: locks.Lock | None = None
         self._warned = False
         self._failed.connect(self._warn, Qt.ConnectionType.QueuedConnection)
@@ -28,6 +27,7 @@ class Autosave(QObject):
         self._session.undo_stack.cleanChanged.connect(self._note_state)
         self._session.undo_stack.indexChanged.connect(self._note_state)
         self._session.document_replaced.connect(self.follow_file)
+        self._session.saved.connect(self.follow_file)
 
     def follow_file(self) -> None:
         """The document is another, or has just been saved."""
@@ -66,4 +66,4 @@ class Autosave(QObject):
             "The recovery journal cannot be written in {folder}: {reason}. "
             "You can go on, but save often: a crash would lose the changes that are not saved."
         )
-        dialogs.tell(self._window, _("Recovery"), text.format(folder=workspace.root(), reason=reason))
+        dialogs.tell(self._host.window, _("Recovery"), text.format(folder=workspace.root(), reason=reason))

@@ -1,65 +1,64 @@
 """Offers back the work that a crash left."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QDateTime, QLocale
 
 from vedette import i18n
 from vedette.document import recovery
 from vedette.document.recovery import LostWork
 from vedette.i18n import _, ngettext
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import run_and_wait
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
 _RECOVER, _KEEP, _DISCARD = range(3)
 
 
-def offer_lost_work(window: "MainWindow", *, asked: bool = False) -> None:
+def offer_lost_work(host: Host, *, asked: bool = False) -> None:
     title, found = _("Recovery"), recovery.Findings([], [])
     if recovery.anything_left():
         found = run_and_wait(
-            window, _("Looking for unsaved work…"), lambda _progress: recovery.find_lost_work()
+            host.window, _("Looking for unsaved work…"), lambda _progress: recovery.find_lost_work()
         )
     try:
         if found.refusals:
             text = _("Some unsaved work cannot be read. It is left untouched.")
-            dialogs.tell(window, title, text, "\n".join(found.refusals))
+            dialogs.tell(host.window, title, text, "\n".join(found.refusals))
         elif asked and not found.work:
-            dialogs.tell(window, title, _("There is no unsaved work to recover."))
+            dialogs.tell(host.window, title, _("There is no unsaved work to recover."))
         for work in found.work:
-            window.commands.guarded(lambda work=work: _offer(window, work), title)  # type: ignore[misc]
+            host.actions.guarded(lambda work=work: _offer(host, work), title)  # type: ignore[misc]
     finally:
         for work in found.work:
             work.keep()
 
 
-def _offer(window: "MainWindow", work: LostWork) -> None:
+def _offer(host: Host, work: LostWork) -> None:
     title, answers = _("Recover unsaved work?"), [_("Recover"), _("Keep for later"), _("Discard")]
-    question = dialogs.Question(window, title, _description(work), answers, "")
+    question = dialogs.Question(host.window, title, _description(work), answers, "")
     dialogs.run_dialog(question)
     if question.answer == _RECOVER:
-        _recover(window, work)
+        _recover(host, work)
     elif question.answer == _DISCARD:
-        if dialogs.ask(window, title, _("These changes will be lost for good."), _("Discard")) is not None:
+        if (
+            dialogs.ask(host.window, title, _("These changes will be lost for good."), _("Discard"))
+            is not None
+        ):
             work.discard()
     else:
-        window.session.said.emit(_("The work is kept. The File menu can recover it at any time."))
+        host.session.say(_("The work is kept. The File menu can recover it at any time."))
 
 
-def _recover(asker: "MainWindow", work: LostWork) -> None:
-    document = run_and_wait(asker, _("Recovering…"), work.restore)
-    window = asker.files.free_window()
-    window.show_document(document)
-    window.session.undo_stack.resetClean()
+def _recover(asker: Host, work: LostWork) -> None:
+    document = run_and_wait(asker.window, _("Recovering…"), work.restore)
+    host = asker.free_host()
+    host.workspace.show_document(document)
+    host.session.undo_stack.resetClean()
     if work.whole and work.key is not None and work.key in document:
-        window.session.show_record(work.key)
-    window.session.said.emit(_("The work is recovered. It is not saved yet."))
+        host.session.show_record(work.key)
+    host.session.say(_("The work is recovered. It is not saved yet."))
     # The old journal goes only once the new one holds everything.
     journal = document.journal
-    if journal and run_and_wait(window, _("Recovering…"), lambda _progress: journal.flush()):
+    if journal and run_and_wait(host.window, _("Recovering…"), lambda _progress: journal.flush()):
         work.discard()
 
 

@@ -1,25 +1,25 @@
 """Saving, and trying again in the way that the user chooses when it fails."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from vedette.checks import Severity
 from vedette.checks.findings import count
 from vedette.errors import VedetteError
 from vedette.i18n import _, ngettext
 from vedette.ui.features.files import write_failures
+from vedette.ui.features.files.opening import remember_file
 from vedette.ui.features.files.write_failures import Destination
-from vedette.ui.host.record_files import NameTaken, choose_record_file, window_on
+from vedette.ui.host.host import Host
+from vedette.ui.host.record_files import NameTaken, choose_record_file, host_on
 from vedette.ui.kit import dialogs
-from vedette.ui.kit.tasks import Progress, Task, run_and_wait
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.kit.tasks import Cancelled, Progress, Task, run_and_wait
 
 
 class Saving:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._session = window, window.session
+    """Saves a window's file, and then counts the errors that remain in it."""
+
+    def __init__(self, host: Host) -> None:
+        self._host, self._session = host, host.session
         self._counting: Task[int] | None = None
 
     def save(self) -> bool:
@@ -28,39 +28,61 @@ class Saving:
 
     def save_as(self) -> bool:
         document = self._session.document
-        chosen = choose_record_file(self._window, _("Save as"), str(document.path or ""), document.format)
+        chosen = choose_record_file(self._host, _("Save as"), str(document.path or ""), document.format)
         return chosen is not None and self._write(Destination(*chosen))
+
+    def may_close(self) -> bool:
+        window = self._host.window
+        if not self._session.undo_stack.isClean():
+            text = _("This file has changes that are not saved.")
+            answer = dialogs.ask(
+                window, _("Save before closing?"), text, _("Save"), _("Close without saving")
+            )
+            try:
+                if answer is None or (answer == 0 and not self.save()):
+                    return False
+            except Cancelled:
+                return False
+            except VedetteError as error:
+                dialogs.tell(window, _("Save"), str(error))
+                return False
+        self.stop_counting()
+        return True
 
     def stop_counting(self) -> None:
         if self._counting:
             self._counting.abandon()
 
     def _write(self, target: Destination) -> bool:
-        document, window = self._session.document, self._window
+        document, host = self._session.document, self._host
         notice = document.conversion_notice()
-        if notice and dialogs.ask(window, _("Save"), notice, _("Save")) is None:
+        if notice and dialogs.ask(host.window, _("Save"), notice, _("Save")) is None:
             return False
         try:
-            return write_failures.persist(window, target, self._attempt)
+            return write_failures.persist(host, target, self._attempt)
         except VedetteError as error:
             if not (document.unreadable and document.changes()):
                 raise
-            write_failures.rescue_edits(window, error)
+            write_failures.rescue_edits(host, error)
             return False
 
     def _attempt(self, target: Destination) -> None:
-        document, window = self._session.document, self._window
+        document, host = self._session.document, self._host
         path, format, overwrite = target
-        if window_on(window, path) not in (None, window):
+        if host_on(host, path) not in (None, host):
             raise NameTaken(_("{file} is open in another window.").format(file=path))
         backup = run_and_wait(
-            window, _("Saving…"), lambda progress: document.save(path, format, progress, overwrite=overwrite)
+            host.window,
+            _("Saving…"),
+            lambda progress: document.save(path, format, progress, overwrite=overwrite),
         )
-        self._session.undo_stack.setClean()
-        window.files.saved(path)
+        self._session.mark_saved()
+        remember_file(path)
         self._report_errors(path)
         if overwrite and backup:
-            dialogs.tell(window, _("Save"), _("The other version is kept as {file}.").format(file=backup))
+            dialogs.tell(
+                host.window, _("Save"), _("The other version is kept as {file}.").format(file=backup)
+            )
 
     def _report_errors(self, path: Path) -> None:
         session, checker, rows = self._session, self._session.new_checker(), self._session.document.items()
@@ -77,12 +99,12 @@ class Saving:
             text = ngettext(
                 "{file} is saved. {count} error remains.", "{file} is saved. {count} errors remain.", errors
             )
-            session.said.emit(
+            session.say(
                 (text if errors else _("{file} is saved. No error remains.")).format(
                     file=path.name, count=errors
                 )
             )
 
-        session.said.emit(_("{file} is saved.").format(file=path.name))
+        session.say(_("{file} is saved.").format(file=path.name))
         self.stop_counting()
         self._counting = Task(work, report)

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from vedette.document.backups import ChangedOnDisk
 from vedette.errors import VedetteError
@@ -12,13 +12,11 @@ from vedette.formats.atomic import WriteFailed, atomic_write
 from vedette.formats.writing import encode, write
 from vedette.i18n import N_, _
 from vedette.record import Record
+from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import NameTaken, choose_record_file, refuse_if_open
 from vedette.ui.host.session import GUIDE, Caret
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import run_and_wait
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
 _OFFERS = {
     Format.MARCXCHANGE: (N_("Save as XML…"), ".xml"),
@@ -29,34 +27,36 @@ _OFFERS = {
 
 
 class Destination(NamedTuple):
+    """Where and how to write. `overwrite` goes on even if someone else has changed the file."""
+
     path: Path
     format: Format
     overwrite: bool = False
 
 
-def persist(window: "MainWindow", first: Destination, attempt: Callable[[Destination], object]) -> bool:
+def persist(host: Host, first: Destination, attempt: Callable[[Destination], object]) -> bool:
     """Attempts until it works, or until the user gives up."""
     target: Destination | None = first
     while target:
         try:
             attempt(target)
         except Unwritable as error:
-            target = _after_refusal(window, target, error)
+            target = _after_refusal(host, target, error)
         except ChangedOnDisk as error:
-            target = _after_conflict(window, target, error)
+            target = _after_conflict(host, target, error)
         except WriteFailed as error:
-            answer = _ask(window, error, _("Try again"), _("Save elsewhere…"))
-            target = None if answer is None else _elsewhere(window, target) if answer else target
+            answer = _ask(host, error, _("Try again"), _("Save elsewhere…"))
+            target = None if answer is None else _elsewhere(host, target) if answer else target
         except NameTaken as error:
-            target = None if _ask(window, error, _("Save elsewhere…")) is None else _elsewhere(window, target)
+            target = None if _ask(host, error, _("Save elsewhere…")) is None else _elsewhere(host, target)
         else:
             return True
     return False
 
 
-def rescue_edits(window: "MainWindow", error: VedetteError) -> None:
+def rescue_edits(host: Host, error: VedetteError) -> None:
     """The rest of the file can no longer be read, but the edited records can still be written."""
-    document = window.session.document
+    document = host.session.document
     records = [record for _key, record in sorted(document.changes().items()) if record]
 
     def write_to(target: Destination) -> None:
@@ -64,42 +64,42 @@ def rescue_edits(window: "MainWindow", error: VedetteError) -> None:
             write(records, stream, target.format)
 
     def attempt(target: Destination) -> None:
-        refuse_if_open(window, target.path)
-        run_and_wait(window, _("Saving…"), lambda _progress: write_to(target))
-        window.session.said.emit(_("{file} is saved.").format(file=target.path.name))
+        refuse_if_open(host, target.path)
+        run_and_wait(host.window, _("Saving…"), lambda _progress: write_to(target))
+        host.session.say(_("{file} is saved.").format(file=target.path.name))
 
-    answer = _ask(window, error, _("Save only the edited records…"))
-    if answer is not None and (chosen := choose_record_file(window, _("Save as"), "", document.format)):
-        persist(window, Destination(*chosen), attempt)
+    answer = _ask(host, error, _("Save only the edited records…"))
+    if answer is not None and (chosen := choose_record_file(host, _("Save as"), "", document.format)):
+        persist(host, Destination(*chosen), attempt)
 
 
-def _after_conflict(window: "MainWindow", target: Destination, error: ChangedOnDisk) -> Destination | None:
-    answer = _ask(window, error, _("Save elsewhere…"), _("Overwrite, keeping their version as a backup"))
+def _after_conflict(host: Host, target: Destination, error: ChangedOnDisk) -> Destination | None:
+    answer = _ask(host, error, _("Save elsewhere…"), _("Overwrite, keeping their version as a backup"))
     if answer is None:
         return None
-    return target._replace(overwrite=True) if answer else _elsewhere(window, target)
+    return target._replace(overwrite=True) if answer else _elsewhere(host, target)
 
 
-def _after_refusal(window: "MainWindow", target: Destination, error: Unwritable) -> Destination | None:
-    _show_culprit(window, error.number, target.format)
+def _after_refusal(host: Host, target: Destination, error: Unwritable) -> Destination | None:
+    _show_culprit(host, error.number, target.format)
     offer, suffix = _OFFERS[error.offer]
-    if _ask(window, error, _(offer)) is None:
+    if _ask(host, error, _(offer)) is None:
         return None
-    return _elsewhere(window, Destination(target.path.with_suffix(suffix), error.offer))
+    return _elsewhere(host, Destination(target.path.with_suffix(suffix), error.offer))
 
 
-def _ask(window: "MainWindow", error: VedetteError, *answers: str) -> int | None:
+def _ask(host: Host, error: VedetteError, *answers: str) -> int | None:
     comfort = _("The file on disk is untouched, and your changes are still in this window.")
-    return dialogs.ask(window, _("Nothing was written"), f"{error}\n\n{comfort}", *answers)
+    return dialogs.ask(host.window, _("Nothing was written"), f"{error}\n\n{comfort}", *answers)
 
 
-def _elsewhere(window: "MainWindow", target: Destination) -> Destination | None:
-    chosen = choose_record_file(window, _("Save as"), str(target.path), target.format)
+def _elsewhere(host: Host, target: Destination) -> Destination | None:
+    chosen = choose_record_file(host, _("Save as"), str(target.path), target.format)
     return Destination(*chosen) if chosen else None
 
 
-def _show_culprit(window: "MainWindow", number: int, format: Format) -> None:
-    session = window.session
+def _show_culprit(host: Host, number: int, format: Format) -> None:
+    session = host.session
     for key in session.document.keys_numbered(number):
         record = session.document.record(key)
         if record is None:

@@ -1,30 +1,38 @@
-"""The manual, read inside the editor."""
+"""The Help menu: the command palette, the sheet of keys, the manual, and what this product is."""
 
-from typing import TYPE_CHECKING
-
-from vedette import paths
+from vedette import __version__, paths
 from vedette.i18n import _, language
-
-if TYPE_CHECKING:
-    from vedette.ui.editor.record_editor import RecordEditor
-    from vedette.ui.host.actions import Actions
+from vedette.ui.features.help.palette import open_palette, show_keys
+from vedette.ui.host.host import Host
+from vedette.ui.kit import dialogs
 
 CATALOGUERS = {"en": "guide.md", "fr": "fr/guide.md"}
 TRAINERS = {"en": "trainer.md", "fr": "fr/formateur.md"}
 
 
-def install(actions: "Actions", editor: "RecordEditor") -> None:
-    actions.add("help.guide", _("Guide for cataloguers"), lambda: _open(editor, CATALOGUERS))
-    actions.add("help.trainer_guide", _("Guide for trainers"), lambda: _open(editor, TRAINERS))
+def install(host: Host) -> None:
+    actions, window = host.actions, host.window
+    actions.add("help.palette", _("Find a command…"), lambda: open_palette(actions, window), "Ctrl+K")
+    actions.add("help.keys", _("Keyboard shortcuts"), lambda: show_keys(actions, window), "Shift+F1")
+    actions.add("help.guide", _("Guide for cataloguers"), lambda: _open_manual(host, CATALOGUERS))
+    actions.add("help.trainer_guide", _("Guide for trainers"), lambda: _open_manual(host, TRAINERS))
+    actions.add("help.about", _("About Vedette"), lambda: _about(host))
 
 
-def _open(editor: "RecordEditor", guide: dict[str, str]) -> None:
-    if editor.session.in_exam:
-        editor.session.said.emit(_("The manual is closed during an exam."))
+def _about(host: Host) -> None:
+    text = _(
+        "Vedette {version} edits catalogue records in classic INTERMARC. It is not a product of the BnF."
+    )
+    dialogs.tell(host.window, _("About Vedette"), text.format(version=__version__))
+
+
+def _open_manual(host: Host, guide: dict[str, str]) -> None:
+    if host.session.in_exam:
+        host.session.say(_("The manual is closed during an exam."))
         return
     from vedette.ui.features.help.manual import Viewer
 
-    viewer = editor.window().findChild(Viewer) or Viewer(editor.window())
+    viewer = host.window.findChild(Viewer) or Viewer(host.window)
     viewer.show()
     viewer.go_to(paths.DOCS / guide[language()])
     viewer.raise_()

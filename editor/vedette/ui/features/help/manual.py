@@ -13,6 +13,8 @@ from vedette.ui.kit.widgets import ElidedLabel, column, fit_window, named, row
 
 
 class Viewer(QDialog):
+    """Shows the manual's pages, with their contents and a search."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.path: Path | None = None

@@ -28,6 +28,8 @@ def anchor_of(heading: str) -> str:
 
 
 class MarkdownPage(QTextBrowser):
+    """Renders a page of the manual."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setOpenLinks(False)

@@ -24,11 +24,6 @@ _IN_THE_FORM = (
 )
 
 
-def install(actions: Actions, window: QWidget) -> None:
-    actions.add("help.palette", _("Find a command…"), lambda: _open_palette(actions, window), "Ctrl+K")
-    actions.add("help.keys", _("Keyboard shortcuts"), lambda: _show_keys(actions, window), "Shift+F1")
-
-
 def commands_of(actions: Actions) -> Iterator[tuple[str, QAction]]:
     """Each command with its menu's name, in the menus' order."""
     for menu in actions.menus.values():
@@ -45,7 +40,7 @@ def _key(action: QAction) -> str:
     return key_name(action.shortcut().toString())
 
 
-def _open_palette(actions: Actions, window: QWidget) -> None:
+def open_palette(actions: Actions, window: QWidget) -> None:
     choices = [
         Choice(
             menu,
@@ -60,7 +55,7 @@ def _open_palette(actions: Actions, window: QWidget) -> None:
     Picker(window, _("Find a command"), usable_first, lambda choice: choice.value.trigger())
 
 
-def _show_keys(actions: Actions, window: QWidget) -> None:
+def show_keys(actions: Actions, window: QWidget) -> None:
     groups = {_("In the form"): [(_(key), _(text)) for key, text in _IN_THE_FORM]}
     for menu, action in commands_of(actions):
         if _key(action):

@@ -15,7 +15,6 @@ from vedette.record import Record, Zone
 from vedette.transfer import Authority
 from vedette.ui.editor.form.indicators import ChoiceBox
 from vedette.ui.editor.panes.preview import TransferView, transfer_html
-from vedette.ui.editor.record_editor import RecordEditor
 from vedette.ui.host.session import Caret, Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import run_dialog
@@ -30,19 +29,19 @@ _MATCHES = {
 }
 
 
-def convert_open_zone(editor: RecordEditor) -> None:
-    session, record, zone = editor.session, editor.session.record, editor.session.zone
+def convert_open_zone(parent: QWidget, session: Session) -> None:
+    record, zone = session.record, session.zone
     if record is None or zone is None:
         return
     plan = run_and_wait(
-        editor,
+        parent,
         _("Searching…"),
         lambda _progress: conversion.best_plan(zone, record, session.spec, session.authorities),
     )
     if plan is None:
-        session.said.emit(_("No linked subject zone is allowed in this record."))
+        session.say(_("No linked subject zone is allowed in this record."))
         return
-    dialog = ConversionDialog(editor, session, record, zone, plan)
+    dialog = ConversionDialog(parent, session, record, zone, plan)
     if run_dialog(dialog) and (linked := dialog.linked):
         kept = record if dialog.keep.isChecked() else record.without(session.caret.zone)
         text = _("turning {old} into {new}").format(old=zone.tag, new=linked.tag)
@@ -94,6 +93,8 @@ class TermRow:
 
 
 class ConversionDialog(QDialog):
+    """Chooses an authority for each term, and previews the linked zone."""
+
     def __init__(self, parent: QWidget, session: Session, record: Record, zone: Zone, plan: Plan) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Turn zone {tag} into a linked zone").format(tag=zone.tag))

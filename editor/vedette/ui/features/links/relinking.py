@@ -1,7 +1,5 @@
 """Refreshing links, replacing an authority, and converting a file's uncontrolled subjects."""
 
-from typing import TYPE_CHECKING
-
 from vedette.document import Key
 from vedette.editing.changes import Change
 from vedette.editing.conversion import conversions
@@ -11,19 +9,20 @@ from vedette.record import Record
 from vedette.record.numbers import parse_number
 from vedette.transfer import Authority, segments_of
 from vedette.transfer.display import heading_text
-from vedette.ui.editor.form.suggestions import hit_choice
-from vedette.ui.host.review import Item, in_file, in_record, review
+from vedette.ui.host.host import Host
+from vedette.ui.host.review import in_file, in_record, review
+from vedette.ui.host.review_item import Item
+from vedette.ui.host.suggestions import hit_choice
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice, matching
 from vedette.ui.kit.picker import Picker
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
-
 
 class Relinking:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._session = window, window.session
+    """The commands that change many links at once, each through a review."""
+
+    def __init__(self, host: Host) -> None:
+        self._host, self._session = host, host.session
 
     def refresh_zone(self) -> None:
         items = in_record(self._session, self._refreshes)
@@ -33,16 +32,16 @@ class Relinking:
         self._review_refresh(in_record(self._session, self._refreshes))
 
     def refresh_file(self) -> None:
-        self._review_refresh(in_file(self._window, self._session, self._refreshes))
+        self._review_refresh(in_file(self._host.window, self._session, self._refreshes))
 
     def convert_file(self) -> None:
-        window, session, title = self._window, self._session, _("Linking uncontrolled subjects")
+        host, session, title = self._host, self._session, _("Linking uncontrolled subjects")
         items = in_file(
-            window, session, lambda _key, record: conversions(record, session.spec, session.authorities)
+            host.window, session, lambda _key, record: conversions(record, session.spec, session.authorities)
         )
-        review(window, session, title, items, _("This file has no uncontrolled subject."))
+        review(host.window, session, title, items, _("This file has no uncontrolled subject."))
         if left := list(dict.fromkeys(item.key for item in items if not item.changes_something)):
-            window.record_pane.show_only(_("subjects left to link"), left)
+            host.workspace.show_only(_("subjects left to link"), left)
 
     def replace(self) -> None:
         linked = self._linked_in_record()
@@ -57,19 +56,21 @@ class Relinking:
 
         def choose_new(old: Choice) -> None:
             def run(new: Choice) -> None:
-                self._window.commands.guarded(
+                self._host.actions.guarded(
                     lambda: self._replace(old.value, new.value), _("Replacing an authority")
                 )
 
             Picker(
-                self._window,
+                self._host.window,
                 _("Replace “{heading}” by which authority?").format(heading=old.text),
                 self._search,
                 run,
                 background=True,
             )
 
-        Picker(self._window, _("Which authority is to be replaced?"), old_ones, choose_new, background=True)
+        Picker(
+            self._host.window, _("Which authority is to be replaced?"), old_ones, choose_new, background=True
+        )
 
     def _refreshes(self, _key: Key, record: Record) -> list[Change]:
         authorities = self._session.authorities
@@ -77,7 +78,7 @@ class Relinking:
 
     def _review_refresh(self, items: list[Item]) -> None:
         nothing = _("No link is stale, as far as the authorities at hand can tell.")
-        review(self._window, self._session, _("Refreshing links"), items, nothing)
+        review(self._host.window, self._session, _("Refreshing links"), items, nothing)
 
     def _search(self, text: str) -> list[Choice]:
         return [hit_choice(hit, None, 0) for hit in self._session.authorities.search(text)]
@@ -94,17 +95,19 @@ class Relinking:
         return list(choices.values())
 
     def _replace(self, number: str, new: Authority) -> None:
-        window, session, title = self._window, self._session, _("Replacing an authority")
-        items = in_file(window, session, lambda _key, record: replacements(record, session.spec, number, new))
+        host, session, title = self._host, self._session, _("Replacing an authority")
+        items = in_file(
+            host.window, session, lambda _key, record: replacements(record, session.spec, number, new)
+        )
         changed = review(
-            window, session, title, items, _("No zone of this file is linked to that authority.")
+            host.window, session, title, items, _("No zone of this file is linked to that authority.")
         )
         warned = dict.fromkeys(item.key for item in items if item.change.note and item.key in changed)
         if doubled := [key for key in warned if duplicates(changed[key], session.spec)]:
-            window.record_pane.show_only(_("duplicates"), doubled)
+            host.workspace.show_only(_("duplicates"), doubled)
             text = ngettext(
                 "{count} record now holds the same zone twice. The list shows it; F7 drops a duplicate.",
                 "{count} records now hold the same zone twice. The list shows them; F7 drops a duplicate.",
                 len(doubled),
             )
-            dialogs.tell(window, title, text.format(count=len(doubled)))
+            dialogs.tell(host.window, title, text.format(count=len(doubled)))

@@ -1,7 +1,6 @@
 """The list of local authorities, from which they are edited, deleted and exported."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -12,27 +11,27 @@ from vedette.formats import Format
 from vedette.i18n import _, ngettext
 from vedette.record.display import folded
 from vedette.transfer import Authority
-from vedette.ui.features.local_authorities.authority_form import AuthorityWindow
+from vedette.ui.features.local_authorities.authority_form import AuthorityForm
 from vedette.ui.features.local_authorities.creation import choose_kind
+from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import choose_record_file, refuse_if_open
 from vedette.ui.kit import dialogs, theme
 from vedette.ui.kit.choices import Choice, ChoiceList
 from vedette.ui.kit.tasks import run_and_wait
 from vedette.ui.kit.widgets import column, fit_window, label, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
-
 _MOST_SHOWN = 500
 
 
 class LocalList(QDialog):
-    def __init__(self, main: "MainWindow") -> None:
-        super().__init__(main)
+    """The dialog that lists the user's own authorities."""
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host.window)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(_("Local authorities"))
         self.setModal(True)
-        self._main, self._sources = main, main.session.authorities
+        self._host, self._sources = host, host.session.authorities
         # Each with the words by which it is found.
         self._all: list[tuple[str, Choice]] = []
         self.query = named(QLineEdit(placeholderText=_("Type to search")), _("Type to search"))
@@ -50,7 +49,7 @@ class LocalList(QDialog):
         self.edit_button.setDefault(True)
         self.query.textChanged.connect(lambda _text: self._show())
         self.list.itemDoubleClicked.connect(lambda _item: self.edit_button.click())
-        self.finished.connect(lambda _code: main.activateWindow())
+        self.finished.connect(lambda _code: host.window.activateWindow())
         fit_window(self, 108, 29)
 
     def start(self) -> None:
@@ -64,7 +63,7 @@ class LocalList(QDialog):
 
     def _button(self, text: str, slot: Callable[[], object]) -> QPushButton:
         button = QPushButton(text)
-        button.clicked.connect(lambda: self._main.commands.guarded(slot, text))
+        button.clicked.connect(lambda: self._host.actions.guarded(slot, text))
         return button
 
     def _reload(self, pointed: Authority | None = None) -> None:
@@ -74,7 +73,7 @@ class LocalList(QDialog):
             keyed = ((f" {folded(each.text)} {each.code} {each.note}", each) for each in choices)
             return sorted(keyed, key=lambda pair: pair[0])
 
-        self._all = run_and_wait(self._main, self.windowTitle(), lambda _progress: read())
+        self._all = run_and_wait(self._host.window, self.windowTitle(), lambda _progress: read())
         self._show(pointed.number if pointed else "")
         self.query.setFocus()
 
@@ -89,24 +88,24 @@ class LocalList(QDialog):
         self.delete_button.setEnabled(bool(shown))
         self.export_button.setEnabled(bool(self._all))
 
-    def _follow(self, form: AuthorityWindow) -> None:
+    def _follow(self, form: AuthorityForm) -> None:
         def show_saved(authority: Authority | None) -> None:
             if authority:
                 self.query.clear()
-                self._main.commands.guarded(lambda: self._reload(authority), self.windowTitle())
+                self._host.actions.guarded(lambda: self._reload(authority), self.windowTitle())
 
         form.ended.connect(show_saved)
 
     def _edit(self) -> None:
         if choice := self.list.current:
-            self._follow(AuthorityWindow.edit(self._main, self, choice.value))
+            self._follow(AuthorityForm.edit(self._host, self, choice.value))
 
     def _create(self) -> None:
         text = self.query.text()
         choose_kind(
             self,
             local.creatable(),
-            lambda tag: self._follow(AuthorityWindow.new(self._main, self, tag, text)),
+            lambda tag: self._follow(AuthorityForm.new(self._host, self, tag, text)),
         )
 
     def _delete(self) -> None:
@@ -117,15 +116,15 @@ class LocalList(QDialog):
         ).format(heading=choice.text, number=choice.note)
         if dialogs.ask(self, self.windowTitle(), text, _("Keep it"), _("Delete it")) == 1:
             run_and_wait(self, self.windowTitle(), lambda _progress: self._sources.remove(choice.note))
-            self._main.application.recheck()
+            self._host.application.recheck()
             self._reload()
 
     def _export(self) -> None:
-        chosen = choose_record_file(self._main, self.windowTitle(), "", Format.MARCXCHANGE)
+        chosen = choose_record_file(self._host, self.windowTitle(), "", Format.MARCXCHANGE)
         self.activateWindow()
         if chosen is None:
             return
-        refuse_if_open(self._main, chosen[0])
+        refuse_if_open(self._host, chosen[0])
         authorities = [choice.value for _key, choice in self._all]
         run_and_wait(self, self.windowTitle(), lambda _progress: local.export(authorities, *chosen))
         said = ngettext("{count} record exported.", "{count} records exported.", len(authorities))

@@ -1,7 +1,5 @@
 """New records: from a material's template, from one of the user's, or as a duplicate."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtGui import QKeySequence
 
 from vedette.editing.saved_templates import Template, save_template, saved_templates
@@ -9,56 +7,53 @@ from vedette.editing.templates import blank_record, copy_of
 from vedette.i18n import _
 from vedette.record.display import title_of
 from vedette.ui.editor.selectors import kind_choices
-from vedette.ui.features.records.navigation import add_records
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.picker import Picker
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
-
-def install(window: "MainWindow") -> None:
-    session, add = window.session, window.commands.add
+def add_actions(host: Host) -> None:
+    session, add = host.session, host.actions.add
 
     def duplicate() -> None:
         if session.record:
-            add_records(window, [copy_of(session.record)], _("duplicating the record"))
-            session.said.emit(_("The copy is at the end of the file, without the original’s numbers."))
+            host.add_records([copy_of(session.record)], _("duplicating the record"))
+            session.say(_("The copy is at the end of the file, without the original’s numbers."))
 
-    add("record.new", _("New record…"), lambda: _new_record(window), QKeySequence.StandardKey.New)
+    add("record.new", _("New record…"), lambda: _new_record(host), QKeySequence.StandardKey.New)
     add("record.duplicate", _("Duplicate the record"), duplicate, "Ctrl+Shift+N", when=lambda: session.record)
     add(
         "record.save_template",
         _("Save the record as a template…"),
-        lambda: _save(window),
+        lambda: _save(host),
         when=lambda: session.record,
     )
-    add("record.remove_template", _("Remove a template…"), lambda: _remove(window))
+    add("record.remove_template", _("Remove a template…"), lambda: _remove(host))
 
 
 def _template_choice(template: Template) -> Choice:
     return Choice("★", template.name, template, template.fault or _("your template"), template.record is None)
 
 
-def _new_record(window: "MainWindow") -> None:
-    spec = window.session.spec
+def _new_record(host: Host) -> None:
+    spec = host.session.spec
 
     def go_on(first: Choice) -> None:
         def create(record_type: Choice) -> None:
-            add_records(window, [blank_record(spec, first.code, record_type.code)], _("new record"))
+            host.add_records([blank_record(spec, first.code, record_type.code)], _("new record"))
 
         if not isinstance(first.value, Template):
-            Picker(window, _("Record type"), kind_choices(spec.kinds.record_types), create)
+            Picker(host.window, _("Record type"), kind_choices(spec.kinds.record_types), create)
         elif first.value.record:
-            add_records(window, [copy_of(first.value.record)], _("new record"))
+            host.add_records([copy_of(first.value.record)], _("new record"))
 
     choices = kind_choices(spec.kinds.materials) + list(map(_template_choice, saved_templates()))
-    Picker(window, _("Material of the new record, or one of your templates"), choices, go_on)
+    Picker(host.window, _("Material of the new record, or one of your templates"), choices, go_on)
 
 
-def _save(window: "MainWindow") -> None:
-    record, names = window.session.record, [template.name for template in saved_templates()]
+def _save(host: Host) -> None:
+    record, names = host.session.record, [template.name for template in saved_templates()]
 
     def named(text: str) -> list[Choice]:
         name = text.strip() or (title_of(record) if record else "") or _("Untitled")
@@ -67,25 +62,23 @@ def _save(window: "MainWindow") -> None:
     def save(name: str) -> None:
         if record:
             save_template(name, record)
-            window.session.said.emit(
-                _("The template “{name}” is saved. “New record” offers it.").format(name=name)
-            )
+            host.session.say(_("The template “{name}” is saved. “New record” offers it.").format(name=name))
 
     title = _("Name of the template")
     picker = Picker(
-        window, title, named, lambda choice: window.commands.guarded(lambda: save(choice.value), title)
+        host.window, title, named, lambda choice: host.actions.guarded(lambda: save(choice.value), title)
     )
     picker.query.setPlaceholderText(_("Type a name, or keep this one"))
 
 
-def _remove(window: "MainWindow") -> None:
+def _remove(host: Host) -> None:
     def remove(choice: Choice) -> None:
         text = _("The template “{name}” will be deleted for good.").format(name=choice.text)
-        if dialogs.ask(window, title, text, _("Remove")) == 0:
+        if dialogs.ask(host.window, title, text, _("Remove")) == 0:
             choice.value.path.unlink(missing_ok=True)
 
     title = _("Remove a template")
     if choices := [_template_choice(template)._replace(refused=False) for template in saved_templates()]:
-        Picker(window, title, choices, remove)
+        Picker(host.window, title, choices, remove)
     else:
-        window.session.said.emit(_("You have saved no template yet."))
+        host.session.say(_("You have saved no template yet."))

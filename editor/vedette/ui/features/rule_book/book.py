@@ -16,6 +16,8 @@ from vedette.ui.kit.widgets import ElidedLabel, column, named, row
 
 
 class RuleBook(QDialog):
+    """The dialog that holds the rule book's pages, and prints them."""
+
     def __init__(self, parent: QWidget, session: Session, *, at_caret: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Rule book"))

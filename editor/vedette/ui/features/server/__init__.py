@@ -1,31 +1,37 @@
 """Searching a server from the window. Nothing is sent until the user turns the network on."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
 from vedette.i18n import _
 from vedette.ui.features.server.network import network_of
 from vedette.ui.features.server.type_ahead import RemoteHits
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.host.host import Host
 
 
-def install(window: "MainWindow") -> None:
-    network, add = network_of(window.application), window.commands.add
-    suggestions = window.editor.zone_editor.input.suggestions
-    suggestions.remote = RemoteHits(window, suggestions, network)
+def install(host: Host) -> None:
+    network, add = network_of(host.application), host.actions.add
+    host.add_suggestions(RemoteHits(host, network))
 
-    def run(module: str) -> None:
-        import_module(f"{__name__}.{module}").run(window, network)
+    def search_records() -> None:
+        from vedette.ui.features.server import record_search
 
-    add("record.from_server", _("New record from the BnF…"), lambda: run("record_search"), "Ctrl+Shift+B")
-    window.commands.move("record.from_server", before="record.duplicate")
-    window.commands.separate("authorities")
+        record_search.run(host, network)
+
+    def fetch() -> None:
+        from vedette.ui.features.server import fetching
+
+        fetching.run(host, network)
+
+    def choose_server() -> None:
+        from vedette.ui.features.server import settings_dialog
+
+        settings_dialog.run(host, network)
+
+    add("record.from_server", _("New record from the BnF…"), search_records, "Ctrl+Shift+B")
+    host.actions.move("record.from_server", before="record.duplicate")
+    host.actions.separate("authorities")
     add(
         "authorities.fetch",
         _("Fetch the linked authorities"),
-        lambda: run("fetching"),
-        when=lambda: window.has_file,
+        fetch,
+        when=host.has_file,
     )
-    add("authorities.network", _("Network and server…"), lambda: run("settings_dialog"))
+    add("authorities.network", _("Network and server…"), choose_server)

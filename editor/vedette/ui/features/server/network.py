@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from vedette.authorities.sru import address
 from vedette.i18n import _, ngettext
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.ui.kit import dialogs
 
 if TYPE_CHECKING:
@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 
 
 class Network:
+    """The network's switch, the chosen server, and a client for each server."""
+
     def __init__(self) -> None:
-        self._settings = Settings()
+        self._settings = user_settings()
         # One client a server, so that a pause which it asks for holds for every window.
         self._clients: dict[str, Client] = {}
 

@@ -1,7 +1,5 @@
 """Starting a record from a server's own."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QTextBrowser, QWidget
@@ -12,23 +10,20 @@ from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import imprint, title_of
-from vedette.ui.features.records.navigation import add_records
 from vedette.ui.features.server.network import Network, unreadable_text
+from vedette.ui.host.host import Host
 from vedette.ui.kit.choices import Choice, ChoiceList
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.markup import zone_html
 from vedette.ui.kit.tasks import Progress, Task
 from vedette.ui.kit.widgets import column, fit_window, grouped, label, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
-
-def run(window: "MainWindow", network: Network) -> None:
-    if network.allowed(window, _("New record from the BnF…").rstrip("…")):
-        dialog = RecordSearch(window, network)
+def run(host: Host, network: Network) -> None:
+    if network.allowed(host.window, _("New record from the BnF…").rstrip("…")):
+        dialog = RecordSearch(host.window, network)
         if run_dialog(dialog):
-            add_records(window, dialog.chosen, _("new record"), loaded=True)
+            host.add_records(dialog.chosen, _("new record"), loaded=True)
 
 
 class RecordSearch(QDialog):

@@ -1,27 +1,25 @@
 """Turning the network on or off, and choosing the server."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QPushButton, QRadioButton, QWidget
 
 from vedette.authorities.sru import address
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.ui.features.server.network import Network
+from vedette.ui.host.host import Host
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.widgets import column, label, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
-
-def run(window: "MainWindow", network: Network) -> None:
-    window.editor.zone_editor.input.suggestions.close_list()
-    run_dialog(NetworkDialog(window, network))
+def run(host: Host, network: Network) -> None:
+    host.editor.close_suggestions()
+    run_dialog(NetworkDialog(host.window, network))
 
 
 class NetworkDialog(QDialog):
+    """Asks whether to use the network, and which server."""
+
     def __init__(self, parent: QWidget, network: Network) -> None:
         super().__init__(parent)
         self._network = network

@@ -2,15 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QTimer
 
 from vedette.authorities import Hit
 from vedette.authorities.sources import for_place
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record.display import folded
-from vedette.ui.editor.form.suggestions import InPlace, Query, Suggestions, hit_choice
 from vedette.ui.features.server.network import Network, unreadable_text
+from vedette.ui.host.host import Host
+from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.tasks import Progress, Task
 from vedette.ui.kit.widgets import grouped
@@ -18,16 +19,17 @@ from vedette.ui.kit.widgets import grouped
 if TYPE_CHECKING:
     from vedette.authorities.sru.hits import Found
     from vedette.authorities.sru.response import ResultPage
-    from vedette.ui.app.window import MainWindow
 
 PAUSE = 400  # milliseconds without a key before the server is asked
 _FEWEST_LETTERS = 3
 
 
-class RemoteHits(QObject):
-    def __init__(self, window: "MainWindow", suggestions: Suggestions, network: Network) -> None:
-        super().__init__(suggestions)
-        self._window, self._suggestions, self._network = window, suggestions, network
+class RemoteHits(SuggestionSource):
+    """Asks the server once typing pauses, and stores the authority that gets linked."""
+
+    def __init__(self, host: Host, network: Network) -> None:
+        super().__init__(host)
+        self._host, self._network = host, network
         self.status = ""
         self._query: Query | None = None
         self._hits: dict[str, Hit] = {}
@@ -37,8 +39,7 @@ class RemoteHits(QObject):
         self._offer = ""
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._ask)
-        suggestions.accepted.connect(self._keep)
-        window.session.document_replaced.connect(self.stop)
+        host.session.document_replaced.connect(self.stop)
 
     def start(self, query: Query) -> None:
         self._hits, self._page = {}, None
@@ -61,7 +62,7 @@ class RemoteHits(QObject):
     def lines(self, query: Query, hits: list[Hit]) -> list[Choice]:
         if not self._network.is_on:
             text = _("Turn the network on and search {server}").format(server=self._network.server)
-            return [Choice("", text, InPlace(self._turn_on))] if self._query and not hits else []
+            return [Choice("", text, InPlace(self._turn_on, False))] if self._query and not hits else []
         sources = {hit.authority.number for hit in hits}
         new = (hit for number, hit in self._hits.items() if number not in sources)
         choices = [hit_choice(hit, query.rule, query.place) for hit in new]
@@ -73,14 +74,13 @@ class RemoteHits(QObject):
 
     def _turn_on(self) -> None:
         self._network.turn_on()
-        self._suggestions.list.setCurrentRow(-1)
         self._ask()
 
     def _ask(self) -> None:
         query, after, network = self._query, self._page, self._network
         if query is None or self._task or not network.is_on:
             return
-        sources = self._window.session.authorities
+        sources = self._host.session.authorities
 
         def work(progress: Progress) -> "Found":
             from vedette.authorities.sru.hits import find
@@ -91,7 +91,7 @@ class RemoteHits(QObject):
             return found._replace(hits=for_place(hits, query.rule, query.place))
 
         self._task, self.status = Task(work, self._show), self._searching()
-        self._suggestions.refresh()
+        self.changed.emit()
 
     def _show(self, task: "Task[Found]") -> None:
         self._task, server = None, self._network.server
@@ -105,7 +105,7 @@ class RemoteHits(QObject):
                 self._hits.setdefault(hit.authority.number, hit)
             self._offer = _("More from {server}").format(server=server) if found.page.following else ""
             self.status = f"{self._summary(found.page)} {unreadable_text(found.unreadable)}".strip()
-        self._suggestions.refresh()
+        self.changed.emit()
 
     def _summary(self, page: "ResultPage") -> str:
         if not page.total:
@@ -117,9 +117,9 @@ class RemoteHits(QObject):
             count=grouped(len(self._hits)),
         )
 
-    def _keep(self, value: object) -> None:
+    def taken(self, value: object) -> None:
         """What is linked is stored, for work offline."""
-        window = self._window
+        host = self._host
         if records := [hit.authority.record for hit in self._hits.values() if hit.authority is value]:
-            window.commands.guarded(lambda: window.session.authorities.add(records), _("Network and server…"))
-            window.application.recheck()
+            host.actions.guarded(lambda: host.session.authorities.add(records), _("Network and server…"))
+            host.application.recheck()

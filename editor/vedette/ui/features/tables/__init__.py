@@ -1,18 +1,20 @@
 """Importing printed tables, and managing the tables in force."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
 from vedette.i18n import _
-
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
+from vedette.ui.host.host import Host
 
 
-def install(window: "MainWindow") -> None:
-    def run(module: str) -> None:
-        import_module(f"{__name__}.{module}").run(window)
+def install(host: Host) -> None:
+    def list_tables() -> None:
+        from vedette.ui.features.tables import table_list
 
-    window.commands.separate("tools")
-    window.commands.add("tools.tables", _("Tables in force…"), lambda: run("table_list"))
-    window.commands.add("tools.import_table", _("Import a table…"), lambda: run("importing"))
+        table_list.run(host)
+
+    def import_table() -> None:
+        from vedette.ui.features.tables import importing
+
+        importing.run(host)
+
+    host.actions.separate("tools")
+    host.actions.add("tools.tables", _("Tables in force…"), list_tables)
+    host.actions.add("tools.import_table", _("Import a table…"), import_table)

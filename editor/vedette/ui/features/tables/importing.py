@@ -1,7 +1,5 @@
 """Importing a printed table, pasted or from a file."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QPushButton, QWidget
 
@@ -12,24 +10,21 @@ from vedette.tables.printed import LinkNeeded, PrintedError, Reading, read_print
 from vedette.tables.zone_file import read_text
 from vedette.ui.editor.panes.matrix import Matrix, legend
 from vedette.ui.features.tables.link_form import LinkForm
+from vedette.ui.host.host import Application, Host
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import choose_files, run_dialog, tell
 from vedette.ui.kit.widgets import ElidedLabel, column, fit_window, label, named, row
-
-if TYPE_CHECKING:
-    from vedette.ui.app.application import Application
-    from vedette.ui.app.window import MainWindow
 
 # Many times the longest printed table; a file of records chosen by mistake must not freeze the window.
 _LONGEST = 500_000
 
 
-def run(window: "MainWindow") -> None:
-    run_dialog(ImportDialog(window, window.application))
+def run(host: Host) -> None:
+    run_dialog(ImportDialog(host.window, host.application))
 
 
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget, application: "Application") -> None:
+    def __init__(self, parent: QWidget, application: Application) -> None:
         super().__init__(parent)
         self._application = application
         self._reading: Reading | None = None

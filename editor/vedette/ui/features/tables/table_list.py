@@ -1,33 +1,32 @@
 """The tables in force, where each comes from, and the site's shared folder."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QDialog, QFileDialog, QPushButton, QTreeWidget, QTreeWidgetItem
 
 from vedette.errors import VedetteError
 from vedette.i18n import _
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.tables import describing, own_tables
 from vedette.tables.spec import user_folder
 from vedette.ui.editor.panes.matrix import Matrix
 from vedette.ui.features.tables.importing import ImportDialog
+from vedette.ui.host.host import Host
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import ask, run_dialog
 from vedette.ui.kit.widgets import ElidedLabel, column, fit_window, label, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
 
-
-def run(window: "MainWindow") -> None:
-    run_dialog(TablesDialog(window))
+def run(host: Host) -> None:
+    run_dialog(TablesDialog(host))
 
 
 class TablesDialog(QDialog):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._application = window, window.application
+    """Lists the tables in force, and manages the user's own and the shared folder."""
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host.window)
+        self._host, self._application = host, host.application
         self._origins: dict[str, Path] = {}
         self.setWindowTitle(_("Tables in force…").rstrip("…"))
         self.list = named(QTreeWidget(), self.windowTitle())
@@ -51,7 +50,7 @@ class TablesDialog(QDialog):
         self.choose.clicked.connect(self._choose_folder)
         self.forget.clicked.connect(lambda: self._share(""))
         self.add.clicked.connect(self._import)
-        self.remove.clicked.connect(lambda: window.commands.guarded(self._remove, self.remove.text()))
+        self.remove.clicked.connect(lambda: host.actions.guarded(self._remove, self.remove.text()))
         close.clicked.connect(self.reject)
         close.setDefault(True)
         fit_window(self, 180, 38)
@@ -74,7 +73,7 @@ class TablesDialog(QDialog):
             item = QTreeWidgetItem(self.list, [tag, table.name, describing.standing(table), origin])
             if tag == current or not self._tag:
                 self.list.setCurrentItem(item)
-        shared = Settings().text("shared_tables")
+        shared = user_settings().text("shared_tables")
         self.folder.set_text(shared or _("No shared folder"))
         self.forget.setEnabled(bool(shared))
         self.list.setFocus()
@@ -110,15 +109,14 @@ class TablesDialog(QDialog):
 
     def _choose_folder(self) -> None:
         title = self.choose.text().replace("&", "").rstrip("…")
-        chooser = QFileDialog(self, title, Settings().text("shared_tables"))
+        chooser = QFileDialog(self, title, user_settings().text("shared_tables"))
         chooser.setFileMode(QFileDialog.FileMode.Directory)
         if run_dialog(chooser):
-            self._window.commands.guarded(lambda: self._share(str(Path(chooser.selectedFiles()[0]))), title)
+            self._host.actions.guarded(lambda: self._share(str(Path(chooser.selectedFiles()[0]))), title)
 
     def _share(self, folder: str) -> None:
-        Settings().set(shared_tables=folder)
-        if Settings().text("shared_tables") != folder:
-            self.folder.set_text(Settings().refusal or _("This setting could not be stored."))
+        if not user_settings().set(shared_tables=folder):
+            self.folder.set_text(user_settings().refusal or _("This setting could not be stored."))
             return
         self._application.reload_tables(self)
         self._fill()

@@ -10,10 +10,10 @@ from vedette.editing.text_lines import TextLine, lines_of, record_of, retyped, t
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.ui.editor.form.value_box import changed_range
-from vedette.ui.editor.record_editor import RecordEditor
 from vedette.ui.features.text_view import places
 from vedette.ui.features.text_view.box import LineBox
 from vedette.ui.features.text_view.marks import Gutter, Underline
+from vedette.ui.host.host import Host
 from vedette.ui.host.session import GUIDE
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import column, label, named, row
@@ -22,9 +22,11 @@ _MOST_MESSAGES = 2
 
 
 class TextView(QWidget):
-    def __init__(self, editor: RecordEditor) -> None:
+    """The open record as lines of text, with its findings underlined."""
+
+    def __init__(self, host: Host) -> None:
         super().__init__()
-        self._editor, self._session = editor, editor.session
+        self._editor, self._session = host.editor, host.session
         self.box = named(LineBox(), _("Text view"))
         self.gutter = Gutter(self.box)
         self.message = label(wrap=True)
@@ -90,10 +92,7 @@ class TextView(QWidget):
         self._say()
 
     def _point(self) -> None:
-        position = self._session.caret.position
-        rows = (widget.row for widget in self._editor.zone_editor.rows)
-        found = next((row.row for row in rows if position is not None and row.position == position), None)
-        self._session.point(found.element if found else None)
+        self._session.point(self._editor.element_at(self._session.caret.position))
 
     def _show_record(self) -> None:
         if not self.isVisible():

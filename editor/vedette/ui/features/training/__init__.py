@@ -2,49 +2,51 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QApplication
-
 from vedette.i18n import _
+from vedette.ui.host.host import Host, Purpose
 
 if TYPE_CHECKING:
-    from vedette.ui.app.window import MainWindow
-    from vedette.ui.features.training.bench import TrainingWindow
+    from vedette.ui.features.training.bench import Bench
 
 
-def install(window: "MainWindow") -> None:
-    action = window.commands.add(
-        "training.open", _("Lessons and exercises"), lambda: open_training(window), "F12"
-    )
-    window.commands.add(
+def install(host: Host) -> None:
+    if host.purpose is Purpose.TRAINING:
+        from vedette.ui.features.training.menu import set_up
+
+        set_up(host)
+        return
+    action = host.actions.add("training.open", _("Lessons and exercises"), lambda: open_training(host), "F12")
+    host.actions.add(
         "training.from_record",
         _("Turn the record into an exercise"),
-        lambda: _make_exercise(window),
-        when=lambda: window.session.record and window.session.tables is window.session.spec.bibliographic,
+        lambda: _make_exercise(host),
+        when=lambda: host.session.record and host.session.tables is host.session.spec.bibliographic,
     )
-    window.start_page.add_way(
+    host.workspace.add_start_way(
         _("Learn the format"), _("Lessons, exercises and the rule book"), action.trigger
     )
 
 
-def open_training(window: "MainWindow") -> "TrainingWindow":
-    from vedette.ui.features.training.bench import TrainingWindow
+def open_training(host: Host) -> "Bench":
+    """Bring the training window to the front. There is one at most."""
+    from vedette.ui.features.training.bench import Bench
 
-    shown = (
-        found
-        for found in QApplication.topLevelWidgets()
-        if isinstance(found, TrainingWindow) and found.isVisible()
-    )
-    training = next(shown, None) or TrainingWindow(window.application.spec, window.size())
-    training.show()
-    training.raise_()
-    training.activateWindow()
-    return training
+    application = host.application
+    if not application.hosts(Purpose.TRAINING):
+        application.open_window(Purpose.TRAINING).window.resize(host.window.size())
+    window = application.hosts(Purpose.TRAINING)[0].window
+    window.show()
+    window.raise_()
+    window.activateWindow()
+    bench = window.centralWidget()
+    assert isinstance(bench, Bench)
+    return bench
 
 
-def _make_exercise(window: "MainWindow") -> None:
+def _make_exercise(host: Host) -> None:
     from vedette.training.trainer.bundle import linked_authorities
     from vedette.ui.features.training.trainer import desk_of
 
-    if record := window.session.record:
-        authorities = linked_authorities([record], window.session.authorities)
-        desk_of(open_training(window)).adopt(record, authorities)
+    if record := host.session.record:
+        authorities = linked_authorities([record], host.session.authorities)
+        desk_of(open_training(host)).adopt(record, authorities)

@@ -14,6 +14,8 @@ from vedette.ui.kit.widgets import column, label, named
 
 
 class Chart(QWidget):
+    """A table of zones by kinds of rule."""
+
     def __init__(self, spec: Spec) -> None:
         super().__init__()
         self._spec = spec

@@ -1,7 +1,6 @@
 """Where training starts: who is learning, the ways in, and how far they have come."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -9,30 +8,30 @@ from PySide6.QtWidgets import QAbstractButton, QCommandLinkButton, QPushButton, 
 
 from vedette.errors import VedetteError
 from vedette.i18n import _
-from vedette.settings import Settings
+from vedette.settings import user_settings
 from vedette.training.progress import Transcript, trainees
-from vedette.ui.app.start_page import Way
 from vedette.ui.features.training.chart import Chart
+from vedette.ui.host.host import Host
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import Choice, matching
 from vedette.ui.kit.keys import ENTER
 from vedette.ui.kit.picker import Picker
+from vedette.ui.kit.way import Way
 from vedette.ui.kit.widgets import column, label, named, panel, row
-
-if TYPE_CHECKING:
-    from vedette.ui.features.training.bench import TrainingWindow
 
 
 class Home(QScrollArea):
-    def __init__(self, window: "TrainingWindow") -> None:
+    """Training's menu, beside the chart of the trainee's progress."""
+
+    def __init__(self, host: Host) -> None:
         super().__init__()
-        self._window = window
+        self._actions = host.actions
         self.progress = self._first_trainee()
         self.buttons: list[QCommandLinkButton] = []
         self._ways = column(spacing=0)
         self.trainee = named(QPushButton(), _("Trainee"))
         self.trainee.clicked.connect(self._choose_trainee)
-        self.chart = Chart(window.session.spec)
+        self.chart = Chart(host.session.spec)
         self._standing = column(row(label(_("Progress of"), bold=True), self.trainee, None), self.chart, None)
         safety = label(
             _("Nothing that you do here touches your files or your authorities."), theme.MUTED, wrap=True
@@ -52,7 +51,7 @@ class Home(QScrollArea):
 
     def add_way(self, text: str, description: str, slot: Callable[[], object]) -> None:
         button = Way(text, description)
-        button.clicked.connect(lambda: self._window.commands.guarded(slot, text))
+        button.clicked.connect(lambda: self._actions.guarded(slot, text))
         self._ways.addWidget(button)
         QWidget.setTabOrder(self.buttons[-1] if self.buttons else self.trainee, button)
         self.buttons.append(button)
@@ -71,7 +70,7 @@ class Home(QScrollArea):
             super().keyPressEvent(event)
 
     def _first_trainee(self) -> Transcript:
-        name = Settings().text("trainee") or _("Trainee")
+        name = user_settings().text("trainee") or _("Trainee")
         while True:
             try:
                 return Transcript(name)
@@ -89,7 +88,7 @@ class Home(QScrollArea):
 
         def become(name: str) -> None:
             self.progress = Transcript(name)
-            Settings().set(trainee=name)
+            user_settings().set(trainee=name)
             self.refresh()
 
         title = _("Who is learning? Type a name to add someone")
@@ -97,5 +96,5 @@ class Home(QScrollArea):
             self,
             title,
             search,
-            lambda choice: self._window.commands.guarded(lambda: become(choice.value), title),
+            lambda choice: self._actions.guarded(lambda: become(choice.value), title),
         )

@@ -26,6 +26,8 @@ class _Options(QListWidget):
 
 
 class QuizPage(QWidget):
+    """A question with its options."""
+
     def __init__(self) -> None:
         super().__init__()
         self.given = label(wrap=True)
@@ -59,6 +61,8 @@ class QuizPage(QWidget):
 
 
 class FeedbackPage(QTextBrowser):
+    """A page to read; Enter goes on."""
+
     read = Signal()
 
     def __init__(self) -> None:

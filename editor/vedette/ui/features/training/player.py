@@ -1,8 +1,7 @@
 """Plays a series of exercises: the prompt, hints, the answer, feedback, and the score."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from html import escape
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QTextBrowser, QWidget
 
@@ -12,6 +11,7 @@ from vedette.record import Record
 from vedette.training.exercise import Attempt, Exercise
 from vedette.training.hints import Hint, hints
 from vedette.training.marking import Mark, mark
+from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.feedback import feedback_html, verdict
 from vedette.ui.features.training.pages import FeedbackPage, QuizPage
 from vedette.ui.host.session import Caret
@@ -20,23 +20,38 @@ from vedette.ui.kit.keys import key_button, with_key
 from vedette.ui.kit.markup import coloured
 from vedette.ui.kit.widgets import column, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.features.training.bench import TrainingWindow
-
 Then = Callable[[list[Attempt]], object]
 
 
+def play(
+    bench: Bench,
+    exercises: Iterable[Exercise],
+    total: int,
+    *,
+    exam: bool = False,
+    authorities: Iterable[Record] = (),
+    then: Then | None = None,
+) -> None:
+    """Run a series. `then` gets the attempts when it ends or is left, if there is any."""
+    player = Player(bench, iter(exercises), total, exam, then)
+    bench.show_coach(player)
+    bench.session.authorities.add(authorities)
+    player.begin()
+
+
 class Player(QWidget):
+    """The coach of a series of exercises."""
+
     def __init__(
         self,
-        window: "TrainingWindow",
+        bench: Bench,
         exercises: Iterator[Exercise],
         total: int,
         exam: bool,
         then: Then | None,
     ) -> None:
         super().__init__()
-        self._window, self._session = window, window.session
+        self._bench, self._session = bench, bench.session
         self._exercises, self._total, self._exam, self._then = exercises, total, exam, then
         # The one being answered; None while feedback or the score is shown.
         self.exercise: Exercise | None = None
@@ -50,25 +65,25 @@ class Player(QWidget):
         self.go_on = self._button("Ctrl+S", self._go_on)
         self.hint = self._button("Ctrl+J", self._give_hint, _("Hint"))
         self.reveal = self._button("Ctrl+R", self._reveal, _("Show the findings"))
-        leave = window.commands.button("training.home", _("Stop"))
+        leave = bench.host.actions.button("training.home", _("Stop"))
         self.setLayout(row(self.prompt, column(self.go_on, self.hint, self.reveal, leave)))
         self.quiz.options.taken.connect(self._go_on)
         self.reading.read.connect(self._go_on)
-        window.left_bench.connect(self._leave)
 
     def begin(self) -> None:
-        self._session.in_exam = self._exam
-        self._window.editor.rule.setVisible(not self._exam)
+        self._bench.left.connect(self._leave)
+        self._session.set_exam(self._exam)
+        self._bench.host.editor.show_pane("rule", not self._exam)
         for page in (self.quiz, self.reading):
-            self._window.show_work(page)
+            self._bench.show_work(page)
         try:
             self._next()
         except VedetteError:
-            self._window.go_home()
+            self._bench.go_home()
             raise
 
     def _button(self, key: str, slot: Callable[[], None], text: str = "") -> QPushButton:
-        return key_button(text, lambda: self._window.commands.guarded(slot, _("Training")), key)
+        return key_button(text, lambda: self._bench.host.actions.guarded(slot, _("Training")), key)
 
     def _next(self) -> None:
         self.exercise = exercise = next(self._exercises, None) if len(self.results) < self._total else None
@@ -79,16 +94,16 @@ class Player(QWidget):
         self._heading = (
             f"<b>{escape(place)} — {escape(exercise.kind.word)}</b><br>{escape(str(exercise.prompt))}"
         )
-        self._window.load(exercise.record, exercise=True)
-        self._window.show_work(None if exercise.record else self.quiz)
-        self._session.said.emit("")
+        self._bench.load(exercise.record, exercise=True)
+        self._bench.show_work(None if exercise.record else self.quiz)
+        self._session.say("")
         self._start_in_form(exercise.record) if exercise.record else self.quiz.show_question(exercise)
         return self._show(with_key(_("Hand in"), "Ctrl+S"))
 
     def _start_in_form(self, record: Record) -> None:
         tables = (self._session.tables.get(zone.tag) for zone in record.zones)
         first = next((index for index, table in enumerate(tables) if table and table.official), None)
-        self._window.editor.focus_view()
+        self._bench.host.editor.focus_view()
         if first is not None:
             self._session.move_to(Caret(first))
 
@@ -116,7 +131,7 @@ class Player(QWidget):
 
     def _go_on(self) -> None:
         if self._over:
-            self._window.go_home()
+            self._bench.go_home()
         elif self.exercise:
             self._hand_in(self.exercise)
         else:
@@ -129,29 +144,26 @@ class Player(QWidget):
         attempt = marked.attempt(exercise, answer, len(self.hints) + session.findings_shown, self._exam)
         self.results.append((attempt, marked))
         try:
-            self._window.progress.record(attempt)
+            self._bench.progress.record(attempt)
         except VedetteError as error:
-            session.said.emit(str(error))
+            session.say(str(error))
         if self._exam:
             return self._next()
         self.exercise = None
         return self._read(feedback_html(exercise, answer, marked), with_key(_("Next"), "Enter"))
 
     def _read(self, html: str, action: str) -> None:
-        self._window.load(None, exercise=True)
+        self._bench.load(None, exercise=True)
         self.reading.setHtml(html)
-        self._window.show_work(self.reading)
+        self._bench.show_work(self.reading)
         self.reading.setFocus()
         self._show(action)
 
     def _show_score(self) -> None:
         right = sum(attempt.score == 1 for attempt, _mark in self.results)
         score = _("Right answers: {right} of {total}.").format(right=right, total=len(self.results))
-        self._heading, self._over, self._session.in_exam = (
-            f"<b>{escape(_('The series is over.'))}</b><br>{escape(score)}",
-            True,
-            False,
-        )
+        self._heading, self._over = f"<b>{escape(_('The series is over.'))}</b><br>{escape(score)}", True
+        self._session.set_exam(False)
         parts = [
             f"<p>{rank}. {escape(str(attempt.exercise.prompt))}</p>"
             f"{feedback_html(attempt.exercise, attempt.answer, marked)}<hr>"
@@ -177,15 +189,14 @@ class Player(QWidget):
         self._show(self.go_on.text())
 
     def _reveal(self) -> None:
-        self._session.findings_shown = True
-        self._session.recheck()
-        self._window.editor.focus_view()
+        self._session.show_findings(True)
+        self._bench.host.editor.focus_view()
         self._show(self.go_on.text())
 
     def _leave(self) -> None:
-        self._window.left_bench.disconnect(self._leave)
-        self._session.in_exam = False
-        self._window.editor.rule.show()
+        self._bench.left.disconnect(self._leave)
+        self._session.set_exam(False)
+        self._bench.host.editor.show_pane("rule", True)
         self._report()
 
     def _report(self) -> None:

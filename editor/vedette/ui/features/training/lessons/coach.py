@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from html import escape
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, SignalInstance
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
@@ -13,22 +12,19 @@ from vedette.i18n import _, language
 from vedette.training.lessons.conditions import Place, Scene
 from vedette.training.lessons.course import Lesson, course
 from vedette.training.lessons.run import Run
-from vedette.ui.features.training.lessons.pointer import Pointer, open_picker, part_of
-from vedette.ui.host.session import Caret
+from vedette.ui.features.training.bench import Bench
+from vedette.ui.features.training.lessons.pointer import Pointer, open_picker
 from vedette.ui.kit import theme
 from vedette.ui.kit.keys import key_name
 from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.widgets import ElidedLabel, column, label, named, row, set_bold
 
-if TYPE_CHECKING:
-    from vedette.ui.features.training.bench import TrainingWindow
-
 GO_ON, RESET, RESTART = "training.lesson_go_on", "training.lesson_reset", "training.lesson_restart"
 
 
-def open_lesson(window: "TrainingWindow", lesson: Lesson) -> None:
-    coach = Coach(window, lesson)
-    window.show_bench(coach)
+def open_lesson(bench: Bench, lesson: Lesson) -> None:
+    coach = Coach(bench, lesson)
+    bench.show_coach(coach)
     coach.begin()
 
 
@@ -41,14 +37,16 @@ def step_html(text: str) -> str:
 
 
 class Coach(QFrame):
-    def __init__(self, window: "TrainingWindow", lesson: Lesson) -> None:
+    """The coach of one lesson."""
+
+    def __init__(self, bench: Bench, lesson: Lesson) -> None:
         super().__init__()
-        self._window, self._session = window, window.session
-        self.run = Run(lesson, window.session.spec)
+        self._bench, self._session = bench, bench.session
+        self.run = Run(lesson, bench.session.spec)
         self._rank = course().index(lesson) + 1
         self._first_caret: Place | None = None
         self._praised = False
-        self.pointer = Pointer(window.editor)
+        self.pointer = Pointer(bench.host)
         self.title, self.count, self.remark = ElidedLabel(), label(bold=True), ElidedLabel(theme.ACCENT)
         self.text = named(QTextBrowser(), _("Step of the lesson"))
         self.next = self._button(_("Continue"), GO_ON)
@@ -60,42 +58,37 @@ class Coach(QFrame):
     def begin(self) -> None:
         for signal, slot in self._watched():
             signal.connect(slot)
-        self._window.load(self.run.checkpoint)
-        self._window.editor.focus_view()
+        self._bench.load(self.run.checkpoint)
+        self._bench.host.editor.focus_view()
         self._show_step()
 
     def go_on(self) -> None:
         if self.run.step is None:
             following = course()[self._rank :]
-            open_lesson(self._window, following[0]) if following else self._window.go_home()
+            open_lesson(self._bench, following[0]) if following else self._bench.go_home()
         elif self.run.read_on():
             self._enter_step(praised=False)
         else:
-            self._session.said.emit(_("This step goes on by itself, once you have done what it asks."))
+            self._session.say(_("This step goes on by itself, once you have done what it asks."))
 
     def reset_step(self) -> None:
         """Put the record and the caret back as the step needs them."""
-        if picker := open_picker(self._window):
+        if picker := open_picker(self._bench):
             picker.dismiss()
-        self._window.editor.zone_editor.input.suggestions.close_list()
+        self._bench.host.editor.close_suggestions()
         # As an edit, since a step may ask to undo the one before it.
         self._session.apply(self.run.checkpoint, _("starting the step again"))
         place, tags = self._first_caret, [zone.tag for zone in self.run.checkpoint.zones]
         if tag := self.run.zone_to_return_to(Scene(self.run.checkpoint, caret=place or Place(""))):
             place = Place(tag)
         if place and place.name in tags:
-            index = tags.index(place.name)
-            self._session.move_to(Caret(index))
-            rows = (
-                widget for widget in self._window.editor.zone_editor.rows if part_of(widget.row) == place.part
-            )
-            self._session.move_to(Caret(index, row=next((widget.index for widget in rows), None)))
-        self._window.editor.focus_view()
+            self._bench.host.editor.go_to_part(tags.index(place.name), place.part)
+        self._bench.host.editor.focus_view()
         self._praised = False
         self._look_soon()
 
     def restart(self) -> None:
-        open_lesson(self._window, self.run.lesson)
+        open_lesson(self._bench, self.run.lesson)
 
     def _lay_out(self) -> None:
         set_bold(self.title)
@@ -119,7 +112,7 @@ class Coach(QFrame):
         self.setLayout(column(top, self.text, row(self.next, None, *buttons), margin=6, spacing=3))
 
     def _button(self, text: str, action: str) -> QPushButton:
-        button = self._window.commands.button(action, text)
+        button = self._bench.host.actions.button(action, text)
         # A click must leave the caret in the form, where the step expects it.
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         return button
@@ -131,21 +124,21 @@ class Coach(QFrame):
             (self._session.changed, self._look_soon),
             (self._session.pointed, self._look_soon),
             (application.focusChanged, self._follow_focus),
-            (self._window.left_bench, self._stop),
+            (self._bench.left, self._stop),
         ]
 
     def _stop(self) -> None:
         for signal, slot in self._watched():
             signal.disconnect(slot)
         self._looking.stop()
-        if picker := open_picker(self._window):
+        if picker := open_picker(self._bench):
             picker.dismiss()
         self.pointer.point_at(None)
         self.pointer.deleteLater()
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
         picker = new.parentWidget() if new else None
-        if isinstance(picker, Picker) and picker.window() is self._window:
+        if isinstance(picker, Picker) and picker.window() is self.window():
             picker.list.highlighted.connect(self._look_soon)
         self._look_soon()
 
@@ -155,7 +148,7 @@ class Coach(QFrame):
     def _look(self) -> None:
         if self._session.record is None:
             return
-        picker, proposal = open_picker(self._window), self._session.proposal
+        picker, proposal = open_picker(self._bench), self._session.proposal
         choice = picker.list.current if picker else None
         scene = Scene(
             self._session.record.settled(),
@@ -168,7 +161,7 @@ class Coach(QFrame):
             self._enter_step(praised=True)
         elif self.run.is_astray(scene._replace(record=self._session.record)):
             astray = _("The record is no longer as this step needs it: {key} puts it back.")
-            self._remark("! " + astray.format(key=self._window.commands.key_of(RESET)), theme.ERROR)
+            self._remark("! " + astray.format(key=self._bench.host.actions.key_of(RESET)), theme.ERROR)
         elif tag := self.run.zone_to_return_to(scene):
             away = _("This step is done in zone {tag}: go back with {up} or {down}.")
             self._remark(
@@ -178,10 +171,8 @@ class Coach(QFrame):
             self._remark("✓ " + _("Well done.") if self._praised else "", theme.ACCENT)
 
     def _caret(self) -> Place | None:
-        zone, indicator = self._session.zone, self._session.caret.indicator
-        current = self._window.editor.zone_editor.current
-        part = f"~{indicator}" if indicator else part_of(current.row) if current else ""
-        return Place(zone.tag, part) if zone else None
+        zone = self._session.zone
+        return Place(zone.tag, self._bench.host.editor.caret_part()) if zone else None
 
     def _remark(self, text: str, role: theme.Role) -> None:
         self.remark.setForegroundRole(role)
@@ -189,18 +180,18 @@ class Coach(QFrame):
 
     def _enter_step(self, *, praised: bool) -> None:
         self._praised, self._first_caret = praised, self._caret()
-        self._session.said.emit("")
+        self._session.say("")
         self._show_step()
         self._look_soon()
         if self.run.step is None:
             lesson = self.run.lesson
-            self._window.commands.guarded(
-                lambda: self._window.progress.finish_lesson(lesson.id), str(lesson.title)
+            self._bench.host.actions.guarded(
+                lambda: self._bench.progress.finish_lesson(lesson.id), str(lesson.title)
             )
 
     def _show_step(self) -> None:
         run, step = self.run, self.run.step
-        key = self._window.commands[GO_ON].shortcut().toString()
+        key = self._bench.host.actions[GO_ON].shortcut().toString()
         if step:
             count = _("Step {number} of {total}").format(number=run.rank + 1, total=len(run.lesson.steps))
             say, do = (
@@ -219,7 +210,7 @@ class Coach(QFrame):
         self.text.setHtml(f"<div>{step_html(say)}</div><div style='margin-top: 5px'>▶ {step_html(do)}</div>")
         waits = step is None or step.until is None
         if self.next.hasFocus() and not waits:
-            self._window.editor.focus_view()
+            self._bench.host.editor.focus_view()
         self.next.setEnabled(waits)
         self.pointer.point_at(step.point if step else None)
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self.text, self.text.toPlainText()))

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -23,6 +22,7 @@ from vedette.training.generation import GENERATED, Generator
 from vedette.training.trainer.envelope import MOST_EXERCISES
 from vedette.training.trainer.exports import gift
 from vedette.training.workshop import official_tables
+from vedette.ui.features.training.trainer.desk import Desk
 from vedette.ui.features.training.trainer.parts import button, export, fill, table
 from vedette.ui.features.training.trainer.results_page import show_results
 from vedette.ui.kit import theme
@@ -30,25 +30,24 @@ from vedette.ui.kit.dialogs import ask, run_dialog
 from vedette.ui.kit.tasks import Progress, run_and_wait
 from vedette.ui.kit.widgets import ElidedLabel, column, label, named, panel, row
 
-if TYPE_CHECKING:
-    from vedette.ui.features.training.trainer.desk import Desk
-
 
 class BundlePage(QWidget):
-    def __init__(self, desk: "Desk", rank: int) -> None:
+    """The desk's page for the whole bundle."""
+
+    def __init__(self, desk: Desk, rank: int) -> None:
         super().__init__()
-        self._desk, window = desk, desk.window
+        self._desk, bench = desk, desk.bench
         self.title = named(QLineEdit(desk.bundle.title), _("Title of the bundle"))
         self.exam = named(QCheckBox(_("Exam: no hints, and the answers at the end")), _("Exam"))
         self.exam.setChecked(desk.bundle.exam)
         self.state = ElidedLabel(theme.MUTED)
         files = row(
-            button(window, _("New bundle"), desk.new, "Ctrl+N"),
-            button(window, _("Open…"), desk.open, "Ctrl+O"),
-            button(window, _("Save"), self._save, "Ctrl+S"),
-            button(window, _("Save as…"), lambda: self._save(elsewhere=True)),
+            button(bench, _("New bundle"), desk.new, "Ctrl+N"),
+            button(bench, _("Open…"), desk.open, "Ctrl+O"),
+            button(bench, _("Save"), self._save, "Ctrl+S"),
+            button(bench, _("Save as…"), lambda: self._save(elsewhere=True)),
             None,
-            button(window, _("Results of the group"), lambda: show_results(desk), "Ctrl+R"),
+            button(bench, _("Results of the group"), lambda: show_results(desk), "Ctrl+R"),
         )
         heading = row(label(_("Trainer’s desk"), bold=True), self.state, None, spacing=16)
         self.setLayout(
@@ -58,21 +57,21 @@ class BundlePage(QWidget):
         )
         self.list = table(_("Exercises"), ("", _("Zone"), _("Kind of exercise"), _("Brief")))
         self._on_one = [
-            button(window, _("Edit the exercise"), self._edit, "Ctrl+E"),
-            button(window, _("Move up"), lambda: self._move(-1), "Ctrl+U"),
-            button(window, _("Move down"), lambda: self._move(1), "Ctrl+J"),
-            button(window, _("Remove"), self._remove, "Del"),
-            button(window, _("Try from here"), lambda: desk.rehearse(self._rank), "Ctrl+T"),
-            button(window, _("Export the quiz for Moodle…"), self._export),
+            button(bench, _("Edit the exercise"), self._edit, "Ctrl+E"),
+            button(bench, _("Move up"), lambda: self._move(-1), "Ctrl+U"),
+            button(bench, _("Move down"), lambda: self._move(1), "Ctrl+J"),
+            button(bench, _("Remove"), self._remove, "Del"),
+            button(bench, _("Try from here"), lambda: desk.rehearse(self._rank), "Ctrl+T"),
+            button(bench, _("Export the quiz for Moodle…"), self._export),
         ]
-        add = button(window, _("Add generated exercises…"), self._generate, "Ctrl+G")
+        add = button(bench, _("Add generated exercises…"), self._generate, "Ctrl+G")
         tip = _(
             "To add a record of your own, open it in the main window "
             "and choose Training › Turn the record into an exercise."
         )
         body = row(self.list, column(add, *self._on_one, None))
-        window.show_bench(self)
-        window.show_work(panel(column(body, label(tip, theme.MUTED, wrap=True), margin=6)))
+        bench.show_coach(self)
+        bench.show_work(panel(column(body, label(tip, theme.MUTED, wrap=True), margin=6)))
         self.title.textEdited.connect(self._retitle)
         self.exam.toggled.connect(self._retitle)
         self.list.itemActivated.connect(lambda: self._edit())
@@ -121,29 +120,29 @@ class BundlePage(QWidget):
             self._refresh(rank)
 
     def _generate(self) -> None:
-        window, end = self._desk.window, len(self._desk.bundle.exercises)
+        bench, end = self._desk.bench, len(self._desk.bundle.exercises)
         if end >= MOST_EXERCISES:
             raise VedetteError(_("A bundle holds {count} exercises at most.").format(count=MOST_EXERCISES))
-        order = Order(window, window.session.spec, MOST_EXERCISES - end)
+        order = Order(bench, bench.session.spec, MOST_EXERCISES - end)
         if run_dialog(order):
             count, kind = order.count.value(), order.kind.currentData()
-            generator = Generator(window.session.spec, secrets.randbits(32))
+            generator = Generator(bench.session.spec, secrets.randbits(32))
             series = generator.series(order.zone.currentData(), kind and Kind(kind))
-            exercises = run_and_wait(window, order.windowTitle(), lambda at: _drawn(series, count, at))
+            exercises = run_and_wait(bench, order.windowTitle(), lambda at: _drawn(series, count, at))
             self._desk.splice(end, end, *exercises)
             self._refresh(end)
             self.list.setFocus()
 
     def _export(self) -> None:
-        window, bundle = self._desk.window, self._desk.bundle
+        bench, bundle = self._desk.bench, self._desk.bundle
         if not (count := sum(bool(each.options) for each in bundle.exercises)):
             raise VedetteError(
                 _("Only multiple-choice exercises can go to Moodle, and this bundle has none.")
             )
         title, kind = _("Export the quiz for Moodle…").rstrip("…"), _("GIFT questions (*.txt)")
-        if export(window, title, bundle.title, kind, lambda: gift(bundle.exercises)):
+        if export(bench, title, bundle.title, kind, lambda: gift(bundle.exercises)):
             said = _("Multiple-choice exercises exported: {count} of {total}.")
-            window.session.said.emit(said.format(count=count, total=len(bundle.exercises)))
+            bench.session.say(said.format(count=count, total=len(bundle.exercises)))
 
 
 class Order(QDialog):

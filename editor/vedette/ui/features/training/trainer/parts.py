@@ -3,26 +3,23 @@
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
 
 from vedette.formats.atomic import atomic_write
 from vedette.i18n import N_
+from vedette.ui.features.training.bench import Bench
 from vedette.ui.kit.dialogs import choose_target
 from vedette.ui.kit.keys import key_button
 from vedette.ui.kit.tasks import run_and_wait
 from vedette.ui.kit.widgets import named, tooltip, visible
 
-if TYPE_CHECKING:
-    from vedette.ui.features.training.bench import TrainingWindow
-
 BUNDLES = N_("Bundles of exercises (*.vedette-bundle)")
 RESULTS = N_("Result files (*.vedette-results)")
 
 
-def button(window: "TrainingWindow", text: str, slot: Callable[[], object], key: str = "") -> QPushButton:
-    widget = named(key_button(text, lambda: window.commands.guarded(slot, text), key), text)
+def button(bench: Bench, text: str, slot: Callable[[], object], key: str = "") -> QPushButton:
+    widget = named(key_button(text, lambda: bench.host.actions.guarded(slot, text), key), text)
     # Outside a dialog, this only lets Enter press it.
     widget.setAutoDefault(True)
     return widget

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QWidget
 
@@ -12,6 +11,7 @@ from vedette.training.marking import mark
 from vedette.training.trainer import exports
 from vedette.training.trainer.bundle import sources_of
 from vedette.training.trainer.results import Results, read_results
+from vedette.ui.features.training.trainer.desk import Desk
 from vedette.ui.features.training.trainer.parts import RESULTS, button, export, fill, table
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import choose_files, tell
@@ -19,32 +19,31 @@ from vedette.ui.kit.markup import text_html
 from vedette.ui.kit.tasks import Latest, Progress, run_and_wait
 from vedette.ui.kit.widgets import column, label, named, row
 
-if TYPE_CHECKING:
-    from vedette.ui.features.training.trainer.desk import Desk
-
 _SHEETS = (exports.attempt_sheet, exports.missed_sheet, exports.trainee_sheet)
 # The other columns of an attempt are in its feedback.
 _COLUMNS = 6
 
 
-def show_results(desk: "Desk") -> None:
+def show_results(desk: Desk) -> None:
     page = ResultsPage(desk)
     if not desk.group:
         page.add_files()
 
 
 class ResultsPage(QWidget):
-    def __init__(self, desk: "Desk") -> None:
+    """The desk's page for the group's results."""
+
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._desk, self._marking, window = desk, Latest(), desk.window
+        self._desk, self._marking, bench = desk, Latest(), desk.bench
         as_csv, as_html = _("Spreadsheet (*.csv)"), _("Web page (*.html)")
         self._on_some = [
-            button(window, _("Export as CSV…"), lambda: self._export(as_csv, exports.results_csv)),
-            button(window, _("Export as HTML…"), lambda: self._export(as_html, exports.results_html)),
-            button(window, _("Close the result files"), self._clear),
+            button(bench, _("Export as CSV…"), lambda: self._export(as_csv, exports.results_csv)),
+            button(bench, _("Export as HTML…"), lambda: self._export(as_html, exports.results_html)),
+            button(bench, _("Close the result files"), self._clear),
         ]
-        add = button(window, _("Open result files…"), self.add_files, "Ctrl+O")
-        buttons = row(add, *self._on_some, None, button(window, _("Back to the bundle"), desk.show, "Ctrl+R"))
+        add = button(bench, _("Open result files…"), self.add_files, "Ctrl+O")
+        buttons = row(add, *self._on_some, None, button(bench, _("Back to the bundle"), desk.show, "Ctrl+R"))
         self.summary = label(role=theme.MUTED, wrap=True)
         self.setLayout(
             column(label(_("Results of the group"), bold=True), buttons, self.summary, None, margin=6)
@@ -55,30 +54,30 @@ class ResultsPage(QWidget):
         attempts, self.tabs = QSplitter(), named(QTabWidget(), _("Results of the group"))
         attempts.addWidget(self.tables[0])
         attempts.addWidget(self.feedback)
-        attempts.setSizes([window.width() * 9 // 20, window.width() * 11 // 20])
+        attempts.setSizes([bench.width() * 9 // 20, bench.width() * 11 // 20])
         for sheet, page in zip(sheets, [attempts, *self.tables[1:]], strict=True):
             self.tabs.addTab(page, sheet.title)
-        window.show_bench(self)
-        window.show_work(self.tabs)
-        window.left_bench.connect(self._left)
+        bench.show_coach(self)
+        bench.show_work(self.tabs)
+        bench.left.connect(self._left)
         self.tables[0].currentItemChanged.connect(self._show_attempt)
         self._refresh()
 
     def add_files(self) -> None:
-        window, title = self._desk.window, _("Open result files…").rstrip("…")
-        paths = choose_files(window, title, [_(RESULTS)])
-        read, refused = run_and_wait(window, title, lambda progress: _read_all(paths, progress))
+        bench, title = self._desk.bench, _("Open result files…").rstrip("…")
+        paths = choose_files(bench, title, [_(RESULTS)])
+        read, refused = run_and_wait(bench, title, lambda progress: _read_all(paths, progress))
         # The same file twice must not count twice.
         self._desk.group = sorted(
             dict.fromkeys([*self._desk.group, *read]), key=lambda one: one.trainee.casefold()
         )
         self._refresh()
         if refused:
-            tell(window, title, _("These files were left out."), "\n".join(refused))
+            tell(bench, title, _("These files were left out."), "\n".join(refused))
 
     def _left(self) -> None:
         self._marking.abandon()
-        self._desk.window.left_bench.disconnect(self._left)
+        self._desk.bench.left.disconnect(self._left)
 
     def _clear(self) -> None:
         self._desk.group = []
@@ -106,7 +105,7 @@ class ResultsPage(QWidget):
         if not 0 <= (rank := self.tables[0].currentIndex().row()) < len(self._attempts):
             return
         results, attempt = self._attempts[rank]
-        exercise, answer, spec = attempt.exercise, attempt.answer, self._desk.window.session.spec
+        exercise, answer, spec = attempt.exercise, attempt.answer, self._desk.bench.session.spec
         brief = "".join(f"<p>{text_html(line)}</p>" for line in str(exercise.prompt).splitlines())
         self._marking.run(
             lambda: mark(exercise, answer, spec, sources_of(results.authorities)),
@@ -114,9 +113,9 @@ class ResultsPage(QWidget):
         )
 
     def _export(self, kind: str, text: Callable[[Sequence[Results]], str]) -> None:
-        window, title = self._desk.window, _("Results of the group")
-        if path := export(window, title, title, kind, lambda: text(self._desk.group)):
-            window.session.said.emit(_("Results saved in {file}.").format(file=path))
+        bench, title = self._desk.bench, _("Results of the group")
+        if path := export(bench, title, title, kind, lambda: text(self._desk.group)):
+            bench.session.say(_("Results saved in {file}.").format(file=path))
 
 
 def _read_all(paths: list[Path], progress: Progress) -> tuple[list[Results], list[str]]:

@@ -5,15 +5,17 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QMainWindow
 
 from vedette.i18n import _
-from vedette.settings import Settings
-from vedette.ui.host.actions import Actions
+from vedette.settings import user_settings
+from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.looks import SYSTEM, THEMES, ZOOMS, looks
 from vedette.ui.kit.picker import Picker
 
 
-def install(actions: Actions, window: QMainWindow) -> None:
+def install(host: Host) -> None:
+    actions, window = host.actions, host.window
+
     def zoom(steps: int) -> None:
         looks().step_zoom(steps)
         actions.say(_("Text size: {percent}%").format(percent=looks().zoom))
@@ -35,15 +37,14 @@ def _choose_theme(window: QMainWindow) -> None:
 
 def _choose_language(window: QMainWindow) -> None:
     def keep(code: str) -> None:
-        Settings().set(language=code)
-        stored = Settings().text("language") == code
-        failure = Settings().refusal or _("This setting could not be stored.")
+        stored = user_settings().set(language=code)
+        failure = user_settings().refusal or _("This setting could not be stored.")
         text = _("The language will change the next time you start Vedette.") if stored else failure
         dialogs.tell(window, _("Language"), text)
 
     # Each language is named in itself, for whoever cannot read the present one.
     names = {SYSTEM: _("Follow the system"), "fr": "Français", "en": "English"}
-    _choose(window, _("Language"), names, Settings().text("language", SYSTEM), keep)
+    _choose(window, _("Language"), names, user_settings().text("language", SYSTEM), keep)
 
 
 def _choose(

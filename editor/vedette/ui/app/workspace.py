@@ -1,0 +1,77 @@
+"""The middle of a window: the start page, and then the list of records beside the editor."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
+from PySide6.QtWidgets import QSplitter, QStackedWidget
+
+from vedette.document import Document, Key
+from vedette.ui.app.start_page import StartPage
+from vedette.ui.editor.listing.pane import RecordPane
+from vedette.ui.editor.record_editor import RecordEditor
+
+
+class FileWorkspace(QStackedWidget):
+    """The implementation of `Workspace`."""
+
+    # A command needs the list, which the user may have hidden.
+    list_needed = Signal()
+
+    def __init__(self, editor: RecordEditor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.start_page = StartPage()
+        self.record_pane = RecordPane(editor.session)
+        self.splitter = QSplitter()
+        self.splitter.setContentsMargins(6, 4, 6, 0)
+        self.splitter.addWidget(self.record_pane)
+        self.splitter.addWidget(editor)
+        self.splitter.setChildrenCollapsible(False)
+        self.splitter.setStretchFactor(1, 1)
+        self.splitter.setSizes([220, 1140])
+        self.addWidget(self.start_page)
+        self.addWidget(self.splitter)
+        editor.add_focus_stop(self.record_pane.list)
+        self.record_pane.list.entered_record.connect(editor.focus_view)
+
+    @property
+    def has_file(self) -> bool:
+        return self.currentWidget() is self.splitter
+
+    def show_editor_alone(self) -> None:
+        """For a window that edits one record, and no file."""
+        self.record_pane.hide()
+        self.splitter.setContentsMargins(0, 0, 0, 0)
+        # A stack is as large as its largest page, shown or not.
+        self.removeWidget(self.start_page)
+
+    def show_document(self, document: Document) -> None:
+        self.setCurrentWidget(self.splitter)
+        self._editor.session.open(document)
+        self._editor.focus_view()
+
+    def show_only(self, name: str, keys: Sequence[Key]) -> None:
+        self.record_pane.show_only(name, keys)
+
+    def step(self, count: int) -> None:
+        self.record_pane.list.step(count)
+
+    def focus_filter(self) -> None:
+        self.list_needed.emit()
+        self.record_pane.filter.setFocus()
+        self.record_pane.filter.selectAll()
+
+    def add_start_way(self, text: str, description: str, slot: Callable[[], object]) -> None:
+        self.start_page.add_way(text, description, slot)
+
+    def show_recent(self, paths: list[Path], open_file: Callable[[Path], object]) -> None:
+        self.start_page.show_recent(paths)
+        self.start_page.recent_chosen.connect(open_file)
+
+    def add_shortcut(self, key: QKeySequence.StandardKey, action: QAction) -> None:
+        for widget in (self.start_page, self.record_pane.list):
+            shortcut = QShortcut(key, widget)
+            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            shortcut.activated.connect(action.trigger)

@@ -1,0 +1,45 @@
+"""Names the parts of a zone, and finds them on screen, so that a lesson can point at them."""
+
+from PySide6.QtCore import QPoint, QRect
+from PySide6.QtWidgets import QWidget
+
+from vedette.editing.layout import FormRow, Role
+from vedette.ui.editor.form.canvas import GAP, Form
+
+# The part that lessons name for the empty row in which a subdivision is added.
+NEW_SUBDIVISION = "+"
+
+
+def part_of(row: FormRow) -> str:
+    return NEW_SUBDIVISION if row.role == Role.LINK and row.position is None else f"${row.code}"
+
+
+def widget_area(widget: QWidget) -> QRect:
+    """In the window's coordinates."""
+    return QRect(widget.mapTo(widget.window(), QPoint()), widget.size()) if widget.isVisible() else QRect()
+
+
+def zone_area(form: Form, tag: str, part: str) -> QRect:
+    editor, session = form.editor, form.editor.session
+    if session.zone is None or session.zone.tag != tag:
+        tags = [zone.tag for zone in session.record.zones] if session.record else []
+        return _line_area(form, tags.index(tag)) if tag in tags else QRect()
+    header, row_input = editor.header, editor.input
+    if row_input.owner and row_input.suggestions.is_open and part_of(row_input.owner.row) == part:
+        return widget_area(row_input.owner) | widget_area(row_input.suggestions)
+    parts: dict[str, QWidget] = {part_of(widget.row): widget for widget in reversed(editor.rows)}
+    parts |= {f"~{indicator.number}": indicator for indicator in header.indicators}
+    parts["script"] = header.script
+    return widget_area(parts.get(part, editor))
+
+
+def _line_area(form: Form, index: int) -> QRect:
+    """A closed zone has no widget: it is painted above or below the open one."""
+    heights = [line.height for line in form.canvas.lines]
+    rank, opened = index + 1, form.editor.session.caret.zone + 1
+    around = widget_area(form.editor)
+    if rank < opened:
+        top = around.top() - GAP - sum(heights[rank:opened])
+    else:
+        top = around.bottom() + 1 + GAP + sum(heights[opened + 1 : rank])
+    return QRect(around.left(), top, around.width(), heights[rank])

@@ -1,1 +1,0 @@
-"""Colours, text size, language and layout: chosen from the View menu, and remembered."""
