@@ -66,6 +66,12 @@ def test_each_fault_names_the_server_and_the_cause(server, fault):
     assert servers.HOST in str(caught.value)
 
 
+def test_a_real_diagnostic_of_the_bnf_is_quoted(server):
+    server.play(replay("query-diagnostic.xml"))
+    with pytest.raises(VedetteError, match="refused the search: Combinaison de relations et de termes"):
+        Client(server.address).authorities("hugo", ["100"], go_on)
+
+
 def test_a_server_that_is_down():
     with socket.socket() as deaf:
         deaf.bind((servers.HOST, 0))
