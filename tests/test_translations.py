@@ -90,7 +90,7 @@ def test_french_keeps_the_placeholders():
 
 
 def test_one_english_text_has_one_french_translation():
-    english = re.findall(r"^msgid .*", catalogues.FRENCH.read_text("utf-8"), re.MULTILINE)
+    english = re.findall(r"(?ms)^msgid (.*?)^msg", catalogues.FRENCH.read_text("utf-8"))
     assert len(set(english)) == len(english) > 1
 
 

@@ -26,7 +26,7 @@ os._exit(0)
 OURS = """
 import os, sys, time
 from vedette.cli import main
-from vedette.ui.app.launch import launch
+from vedette.ui.app import launch
 
 def first_turn(*_self):
     from PySide6.QtCore import QEvent, Qt

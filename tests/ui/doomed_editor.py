@@ -3,6 +3,7 @@
 Usage: python -m tests.ui.doomed_editor FILE SEED. It waits for a line on its input before starting.
 """
 
+import faulthandler
 import os
 import random
 import sys
@@ -50,4 +51,5 @@ def main(path, seed):
 
 
 if __name__ == "__main__":
+    faulthandler.enable()
     main(sys.argv[1], int(sys.argv[2]))

@@ -84,7 +84,7 @@ def test_embedded_records_are_listed_under_their_parent_and_edited(start):
     numbers = [window.workspace.record_pane.list.records.index(at, 0).data() for at in (row - 1, row)]
     press(*["Ctrl+PgDown"] * row)
     press("Ctrl+Shift+K")
-    assert numbers[0] == numbers[1] and window.session.is_modified(row)
+    assert numbers[0] == numbers[1] and window.session.document.is_modified(row)
 
 
 def test_a_damaged_record_is_listed_and_says_where_it_is(start, tmp_path):

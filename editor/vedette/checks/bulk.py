@@ -53,6 +53,8 @@ class _Known(NamedTuple):
 
 
 class BulkChecker:
+    """Checks ISO 2709 quickly, by remembering which shapes of zone `Checker` has passed."""
+
     def __init__(self, checker: Checker) -> None:
         self._checker = checker
         self._known: dict[Context, _Known] = {}

@@ -65,7 +65,8 @@ class Task(QObject, Generic[T]):
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         Task._running.add(self)  # type: ignore[arg-type]
         sys.setswitchinterval(_TURN)
-        threading.Thread(target=self._run, daemon=True).start()
+        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread.start()
 
     @property
     def finished(self) -> bool:
@@ -96,6 +97,8 @@ class Task(QObject, Generic[T]):
         self._ended.emit()
 
     def _deliver(self) -> None:
+        # If the worker let go of this task last, Qt's objects would be destroyed on its thread, and crash.
+        self._thread.join()
         Task._running.discard(self)
         # Nobody will ask for the result of abandoned work, but a bug in it must still be seen.
         if self._abandoned and self._error and not isinstance(self._error, Cancelled | VedetteError):

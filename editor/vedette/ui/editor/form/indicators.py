@@ -36,6 +36,8 @@ class ChoiceBox(QComboBox):
 
 
 class Indicator(QWidget):
+    """The choice of one indicator's value."""
+
     chosen = Signal(int, str)
     entered = Signal(int)
 

@@ -24,6 +24,8 @@ def run(host: Host) -> None:
 
 
 class ImportDialog(QDialog):
+    """Shows a printed table as it was read, before it is stored."""
+
     def __init__(self, parent: QWidget, application: Application) -> None:
         super().__init__(parent)
         self._application = application

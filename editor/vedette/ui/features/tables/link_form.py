@@ -14,6 +14,8 @@ _SWITCHES = {"scripts": ("no", "yes"), "use": ("name", "subject")}
 
 
 class LinkForm(QWidget):
+    """Asks what an imported zone links to, which its printed table does not say."""
+
     changed = Signal()
 
     def __init__(self) -> None:
