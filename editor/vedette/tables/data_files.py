@@ -13,12 +13,16 @@ def spec_data(name: str) -> dict[str, Any]:
     return tomllib.loads((SPEC / f"{name}.toml").read_text("utf-8"))
 
 
-@cache
-def code_list(name: str) -> dict[str, Label]:
-    """The codes of spec/codes/NAME.tsv, whose first columns are code, French and English."""
-    lines = (SPEC / "codes" / f"{name}.tsv").read_text("utf-8").splitlines()
+def labels_in(name: str) -> dict[str, Label]:
+    """The rows of spec/NAME.tsv, whose first columns are a key, French and English."""
+    lines = (SPEC / f"{name}.tsv").read_text("utf-8").splitlines()
     rows = [line.split("\t") for line in lines if line and not line.startswith("#")]
     return {row[0]: Label(*row[1:3]) for row in rows[1:]}
+
+
+@cache
+def code_list(name: str) -> dict[str, Label]:
+    return labels_in(f"codes/{name}")
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from vedette.i18n import N_, _
-from vedette.tables.model import Table
+from vedette.tables.model import Row, Table
 from vedette.tables.printed.link import LINK_FIELDS
 from vedette.tables.zone_writer import link_fields
 
@@ -39,11 +39,27 @@ def _capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def caveat(table: Table, row: Row | None = None) -> str:
+    """One line for the rule pane: how far the table, and the label of the row in view, can be trusted."""
+    if table.official:
+        return _("Official BnF table")
+    if row and not row.confirmed:
+        return _("Provisional table: warnings at most. No BnF document confirms this label")
+    if not table.zone_row.confirmed:
+        return _("Provisional table: warnings at most. No BnF document confirms its labels")
+    return _("Provisional table: warnings at most")
+
+
+def marked_name(row: Row) -> str:
+    """A row's label in a whole table, where `provenance` explains the mark."""
+    return f"{row.name} (?)" if row.label and not row.confirmed else row.name
+
+
 def provenance(table: Table) -> str:
     """Where a table comes from, and how far it can be trusted."""
     version = _("version {version}").format(version=table.version) if table.version else ""
     standing = _("Official table") if table.official else _("Provisional table: it gives warnings at most")
-    doubt = "" if all(row.confirmed for row in table.rows) else _("(?) marks what no BnF document confirms")
+    doubt = "" if table.labels_confirmed else _("(?) marks what no BnF document confirms")
     return ". ".join(filter(None, (standing, ", ".join(filter(None, (source(table), version))), doubt))) + "."
 
 

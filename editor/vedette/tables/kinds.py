@@ -17,7 +17,7 @@ class Kind(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.code} {self.label}" + ("" if self.confirmed else " (?)")
+        return f"{self.code} {self.label}"
 
 
 @dataclass(frozen=True)

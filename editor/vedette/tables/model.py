@@ -65,8 +65,7 @@ class Row(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The label on screen, with a question mark where no BnF document confirms it."""
-        return f"{self.label} (?)" if self.label and not self.confirmed else str(self.label)
+        return str(self.label)
 
 
 @dataclass(frozen=True)
@@ -121,6 +120,11 @@ class Table:
     @property
     def name(self) -> str:
         return self.zone_row.name
+
+    @property
+    def labels_confirmed(self) -> bool:
+        """Whether a BnF document gives every label. The statuses are confirmed only if `official`."""
+        return all(row.confirmed for row in self.rows)
 
     def covers(self, material: str | None) -> bool:
         return material in self.columns or EVERY_MATERIAL in self.columns

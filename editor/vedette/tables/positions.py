@@ -64,7 +64,7 @@ def spans_of(name: str) -> tuple[Span, ...]:
     return tuple(spans)
 
 
-def control_spans(tag: str, authority: bool) -> tuple[Span, ...]:
+def control_spans(tag: str, authority: bool, text: str = "") -> tuple[Span, ...]:
     name = spec_data("positions")["zones"]["authority" if authority else "bibliographic"].get(tag)
     return spans_of(name) if name else ()
 
@@ -86,6 +86,12 @@ def explanation(value: str, layout: str) -> str:
         )
         for span in filled
     )
+
+
+def summary(value: str, spans: tuple[Span, ...]) -> str:
+    """What the main positions say: `1925 · France · français`."""
+    said = (span.meaning(value) or span.read(value) for span in spans if span.list_name or span.size == 4)
+    return " · ".join(filter(None, said))
 
 
 def _named(entry: dict[str, Any], length: int, blank: str) -> Span:

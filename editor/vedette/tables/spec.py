@@ -16,6 +16,7 @@ from vedette.settings import user_settings
 from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import Status, Table
+from vedette.tables.outline import AUTHORITY, BIBLIOGRAPHIC, Block, Outline
 from vedette.tables.rules import Rules
 from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
 
@@ -54,13 +55,34 @@ class _Shelf(Mapping[str, Table]):
 class Tables:
     """The tables of one format, bibliographic or authority."""
 
-    def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None = None) -> None:
+    def __init__(
+        self, tables: Mapping[str, Table | Path], kinds: Kinds | None = None, outline: Outline | None = None
+    ) -> None:
         self.by_tag = _Shelf(tables, kinds)
+        self._outline = outline
+        # A provisional table of the site's or the user's may give a tag another meaning than the BnF's.
+        self._redefined = {
+            tag for tag, table in tables.items() if isinstance(table, Table) and not table.official
+        }
         self._columns: dict[str | None, dict[str, Rules]] = {}
         self._mandatory: dict[str | None, list[Rules]] = {}
 
     def get(self, tag: str) -> Table | None:
         return self.by_tag.get(tag)
+
+    def short_name(self, tag: str) -> str:
+        """The few words that name a zone in the form. Empty for a zone that is not known."""
+        if self._outline and tag in self._outline.short_names and tag not in self._redefined:
+            return str(self._outline.short_names[tag])
+        return table.name if (table := self.get(tag)) else ""
+
+    def block(self, tag: str) -> Block | None:
+        """The heading that a zone stands under. None in a record of another MARC format."""
+        return self._outline.block(tag) if self._outline else None
+
+    def is_internal(self, tag: str) -> bool:
+        """Whether the zone serves the BnF's own systems, and so is offered last."""
+        return bool(self._outline and tag not in self._redefined and self._outline.is_internal(tag))
 
     def rules(self, tag: str, material: str | None) -> Rules | None:
         column = self._columns.setdefault(material, {})
@@ -105,11 +127,11 @@ class Spec:
         self.folders = list(folders)
         self.faults: list[SpecError] = []
         self.kinds = self._read_kinds()
-        self.bibliographic = self._read_tables(paths.SPEC / "zones", self.folders)
+        self.bibliographic = self._read_tables(paths.SPEC / "zones", self.folders, BIBLIOGRAPHIC)
 
     @cached_property
     def authority(self) -> Tables:
-        return self._read_tables(paths.SPEC / "authority-zones", [])
+        return self._read_tables(paths.SPEC / "authority-zones", [], AUTHORITY)
 
     def rules_for(self, record: Record) -> RecordRules:
         """Which tables apply to this record. The form, the checks and the batch edits all ask here."""
@@ -122,7 +144,7 @@ class Spec:
     def tables_for(self, record: Record) -> Tables:
         return self.rules_for(record).tables
 
-    def _read_tables(self, ours: Path, folders: list[Path]) -> Tables:
+    def _read_tables(self, ours: Path, folders: list[Path], outline: Outline) -> Tables:
         """Our files are named after their zone. The others are read now, so that a fault shows at once."""
         tables: dict[str, Table | Path] = {path.stem: path for path in ours.glob("???.txt")}
         sources: dict[tuple[Path, str], Path] = {}
@@ -138,7 +160,7 @@ class Spec:
                 self.faults.append(fault)
             except OSError as error:
                 self.faults.append(SpecError(f"{path}: {error.strerror}"))
-        return Tables(tables, self.kinds)
+        return Tables(tables, self.kinds, outline)
 
     def _read_kinds(self) -> Kinds:
         data = spec_data("guide")
