@@ -57,6 +57,11 @@ def text_view(window, visit):
     visit(window)
 
 
+def public_view(window, visit):
+    press("Ctrl+Shift+P")
+    visit(window)
+
+
 def replace(window, visit):
     def ask(dialog):
         dialog.text.setText("Kervélan")
@@ -200,7 +205,7 @@ def command(name, *keys):
 COMMANDS = (
     "file.recent file.recover record.new record.save_template record.material zone.add "
     "zone.add_subfield authorities.browse authorities.replace authorities.new_local authorities.list_local "
-    "authorities.network tools.replace tools.tables view.public view.changes view.theme help.palette "
+    "authorities.network tools.replace tools.tables view.changes view.theme help.palette "
     "help.keys help.guide help.about"
 )
 ILLUSTRATED = (
@@ -217,7 +222,7 @@ ILLUSTRATED = (
 SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
-    *(quiz, training_home, own_exercise),
+    *(public_view, quiz, training_home, own_exercise),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

@@ -16,8 +16,17 @@ from vedette.ui.kit.looks import looks
 from vedette.ui.kit.theme import CONTRAST, DARK, LIGHT, palette_of
 
 Role = theme.Role
-INKS = (Role.Text, Role.WindowText, Role.ButtonText, theme.MUTED, theme.ACCENT, theme.ERROR, theme.WARNING)
-GROUNDS = (Role.Base, Role.Window, Role.Button, Role.ToolTipBase, theme.TINT)
+INKS = (
+    Role.Text,
+    Role.WindowText,
+    Role.ButtonText,
+    theme.MUTED,
+    theme.ACCENT,
+    theme.ERROR,
+    theme.WARNING,
+    theme.SUCCESS,
+)
+GROUNDS = (Role.Base, Role.Window, Role.Button, theme.SIDE, theme.TINT)
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog
 
-from tests.ui.support import answering, file_named, press, write
+from tests.ui.support import answering, file_named, focus, press, write
 from vedette.errors import VedetteError
 from vedette.ui.kit.printing import write_pdf
 
@@ -27,7 +27,8 @@ def text_of(pdf):
 
 def test_the_public_display_says_whose_it_is(edit):
     edit(*BOOK)
-    text = read("Ctrl+Shift+P")
+    press("Ctrl+Shift+P")
+    text = focus().toPlainText().replace("\u2068", "").replace("\u2069", "")
     assert "Le port <b> / Anne Roux. — Brest : Ar Mor, 1999." in text
     assert "not a BnF rule" in text
 

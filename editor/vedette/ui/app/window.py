@@ -10,6 +10,7 @@ from vedette.authorities import AuthoritySources
 from vedette.document import Document
 from vedette.ui.app.arrangement import Arrangement
 from vedette.ui.app.features import install_features
+from vedette.ui.app.toolbar import fill_toolbar
 from vedette.ui.app.workspace import FileWorkspace
 from vedette.ui.editor.record_editor import RecordEditor
 from vedette.ui.features.files.opening import open_file
@@ -35,10 +36,10 @@ class Window(QMainWindow):
         self.host = Host(application, purpose, self, self.session, actions, self.editor, self.workspace)
         self.setCentralWidget(self.workspace)
         self.session.said.connect(actions.say)
-        self.statusBar()
         if purpose is not Purpose.FILE:
             self.workspace.show_editor_alone()
         install_features(self.host, self.editor)
+        fill_toolbar(self.host, self.editor)
         if purpose is Purpose.FILE:
             Arrangement(self.host, self.editor, self.workspace)
             self.workspace.start_page.buttons[0].setFocus()

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QWidget
 
 from vedette.errors import VedetteError
 from vedette.i18n import N_, _
+from vedette.ui.host.bars import StatusLine, Toolbar
 from vedette.ui.kit.dialogs import tell
 from vedette.ui.kit.keys import key_name, with_key
 from vedette.ui.kit.tasks import Cancelled
@@ -32,6 +33,7 @@ class Actions:
 
     def __init__(self, window: QMainWindow) -> None:
         self._window = window
+        self.toolbar, self.status = Toolbar(window), StatusLine(window)
         self.by_name: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
         self._conditions: dict[QAction, Callable[[], object]] = {}
@@ -91,8 +93,24 @@ class Actions:
     def move(self, name: str, *, before: str) -> None:
         self.menus[name.partition(".")[0]].insertAction(self[before], self[name])
 
+    def menu(self, *names: str) -> QMenu:
+        """A menu to pop up once. An empty name is a separator; a command that this window lacks is left out."""
+        menu = QMenu(self._window)
+        for name in names:
+            if name in self.by_name:
+                menu.addAction(self[name])
+            elif not name:
+                menu.addSeparator()
+        menu.aboutToHide.connect(menu.deleteLater)
+        return menu
+
+    def hint(self, widget: QWidget, *keys: tuple[str, str]) -> None:
+        """What the status line says while the caret is in `widget`: each key as shown, and what it does."""
+        lines = (_("{verb}: {what}").format(verb=key, what=what) for key, what in keys)
+        self.status.set_hint(widget, "  ·  ".join(lines))
+
     def say(self, text: str) -> None:
-        self._window.statusBar().showMessage(text, _MESSAGE_TIME)
+        self.status.showMessage(text, _MESSAGE_TIME)
 
     def guarded(self, slot: Callable[[], object], title: str) -> None:
         """Run a command; a failure that is meant for the user is shown, not raised."""

@@ -157,6 +157,14 @@ class Host(QObject):
         """Handle the link key in a zone that takes no link. `handler` returns whether it did something."""
         self.editor.add_link_handler(handler)
 
+    def add_toolbar_control(self, control: QWidget) -> None:
+        """Put a control, such as a `Pill`, at the right end of the toolbar."""
+        self.actions.toolbar.add_control(control)
+
+    def add_status_indicator(self, indicator: QWidget) -> None:
+        """Put a label, or a bare `Pill`, at the right end of the status line."""
+        self.actions.status.addPermanentWidget(indicator)
+
     def add_close_check(self, may_close: Callable[[], bool]) -> None:
         """`may_close` can ask the user, and keep the window open."""
         self._close_checks.append(may_close)

@@ -3,8 +3,7 @@
 from functools import cache
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from vedette.settings import Settings, user_settings
 from vedette.ui.kit import theme
@@ -55,12 +54,8 @@ class Looks(QObject):
     def _scale(self, zoom: int) -> None:
         if zoom == self.zoom:
             return
-        self.zoom, font = zoom, QFont(self._font)
-        if font.pointSizeF() > 0:
-            font.setPointSizeF(font.pointSizeF() * zoom / 100)
-        else:
-            font.setPixelSize(font.pixelSize() * zoom // 100)
-        QApplication.setFont(font)
+        self.zoom = zoom
+        QApplication.setFont(theme.scaled(self._font, zoom / 100))
         self.zoomed.emit()
 
     def _follow_scheme(self, scheme: Qt.ColorScheme) -> None:
@@ -86,6 +81,9 @@ class Looks(QObject):
             change_palette(palette_of(name))
         else:
             QApplication.setPalette(palette_of(name))
+        tips = palette_of(name)
+        tips.setColor(theme.Role.ToolTipText, tips.color(theme.Role.Text))
+        QToolTip.setPalette(tips)
 
 
 def _set_style(name: str) -> None:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QBrush, QColor, QPalette, QTextCursor, QTextDocument, QTextFormat
+from PySide6.QtGui import QAction, QBrush, QColor, QPalette, QTextCursor, QTextDocument, QTextFormat
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QApplication,
     QListWidget,
     QListWidgetItem,
@@ -16,10 +17,10 @@ from PySide6.QtWidgets import (
 )
 
 from vedette.checks import Severity
-from vedette.ui.kit import theme
+from vedette.ui.kit import icons, theme
 from vedette.ui.kit.rich_text import blocks_of, selection
 
-_ROLES = (theme.Role.Text, theme.MUTED, theme.ACCENT, theme.ERROR, theme.WARNING, theme.TINT)
+_ROLES = (theme.Role.Text, theme.MUTED, theme.ACCENT, theme.ERROR, theme.WARNING, theme.SUCCESS, theme.TINT)
 _BRUSHES = (QTextFormat.Property.ForegroundBrush, QTextFormat.Property.BackgroundBrush)
 _ANY = Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive
 
@@ -29,6 +30,10 @@ def change_palette(palette: QPalette) -> None:
     badges = {theme.badge(severity).cacheKey(): severity for severity in Severity}
     QApplication.setPalette(palette)
     for widget in QApplication.allWidgets():
+        holders: list[QAction | QAbstractButton] = [*widget.actions()]
+        for holder in [*holders, widget] if isinstance(widget, QAbstractButton) else holders:
+            if redrawn := icons.recoloured(holder.icon()):
+                holder.setIcon(redrawn)
         if isinstance(widget, QTextBrowser):
             _recolour_document(widget.document(), colours)
         elif isinstance(widget, QPlainTextEdit):

@@ -1,12 +1,12 @@
 """Small widgets, in which users' text always stays text."""
 
+import re
 from collections.abc import Callable
-from html import escape
 from itertools import pairwise
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
 
 from vedette.i18n import language
@@ -32,7 +32,10 @@ def isolated(text: str) -> str:
 
 
 def tooltip(text: str) -> str:
-    return f"<qt>{escape(text)}</qt>" if text else ""
+    """Plain text, since a screen reader says a tooltip as it is, in lines of a readable length."""
+    # An invisible joiner keeps Qt from taking a user's `<b>` for markup.
+    text = re.sub("<|&(?=lt;)", "\\g<0>\u2060", text)
+    return re.sub(r"(?m)(?=.{91})(.{40,90}) ", "\\1\n", text)
 
 
 def grouped(number: int) -> str:
@@ -67,12 +70,17 @@ def label(
 class ElidedLabel(QLabel):
     """A one-line label that cuts long text short, and has it whole in its tooltip.
 
-    `letters` sets its width, if given.
+    `letters` sets its width, if given. `style` makes its font from the usual one, as `theme.small` does.
     """
 
-    def __init__(self, role: QPalette.ColorRole | None = None, letters: int = 0) -> None:
+    def __init__(
+        self,
+        role: QPalette.ColorRole | None = None,
+        letters: int = 0,
+        style: Callable[[QFont], QFont] = QFont,
+    ) -> None:
         super().__init__()
-        self._letters = letters
+        self._letters, self._style = letters, style
         self.setTextFormat(Qt.TextFormat.PlainText)
         if role is not None:
             self.setForegroundRole(role)
@@ -89,18 +97,22 @@ class ElidedLabel(QLabel):
 
     def sizeHint(self) -> QSize:
         # Measure with the parent's font, so that a bold label stays aligned with the others.
-        metrics, letter = self.fontMetrics(), (self.parentWidget() or self).fontMetrics().averageCharWidth()
+        metrics, letter = self._metrics(), (self.parentWidget() or self).fontMetrics().averageCharWidth()
         width = self._letters * letter or metrics.horizontalAdvance(self.text()) + 2
         return QSize(width, metrics.height())
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(self.sizeHint().width() if self._letters else 0, self.fontMetrics().height())
+        return QSize(self.sizeHint().width() if self._letters else 0, self._metrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        text = self._metrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
+            painter.setFont(self._style(self.font()))
             painter.drawText(self.rect(), self.alignment(), text)
+
+    def _metrics(self) -> QFontMetrics:
+        return QFontMetrics(self._style(self.font()))
 
 
 def fit_window(window: QWidget, letters: int, lines: int) -> None:

@@ -1,8 +1,10 @@
 """The record to be read rather than edited: its public display, and what has changed in it."""
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from vedette.i18n import _
 from vedette.ui.host.host import Host
@@ -22,7 +24,20 @@ def install(host: Host) -> None:
 
         return RecordPages(host)
 
-    add("view.public", _("Public display"), lambda: reader().show_public(), "Ctrl+Shift+P", when=record)
+    @cache
+    def public_view() -> QWidget:
+        from vedette.ui.features.display.reader import PublicView
+
+        view = PublicView(host)
+        host.add_view(view)
+        return view
+
+    def toggle() -> None:
+        host.editor.show_view(public_view() if public.isChecked() else None)
+
+    public = add(
+        "view.public", _("Public display"), toggle, "Ctrl+Shift+P", when=host.has_file, checked=False
+    )
     add(
         "view.changes",
         _("What have I changed?"),

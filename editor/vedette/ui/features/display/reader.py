@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QTextBrowser, QWidget
 
 from vedette.i18n import _
@@ -11,6 +12,7 @@ from vedette.record.display import folded, title_of
 from vedette.ui.features.display.pages import changes_html, public_html
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs, printing
+from vedette.ui.kit.keys import key_name
 from vedette.ui.kit.widgets import column, named, row
 
 
@@ -58,14 +60,43 @@ class Reader(QDialog):
             self.text.scrollToAnchor("change")
 
 
+class PublicView(QTextBrowser):
+    """The open record as a catalogue would show it, in place of the form."""
+
+    def __init__(self, host: Host) -> None:
+        super().__init__()
+        self._session, self._actions = host.session, host.actions
+        self.setAccessibleName(_("Public display"))
+        self.setTabChangesFocus(True)
+        self.setFrameShape(QTextBrowser.Shape.NoFrame)
+        self.document().setDocumentMargin(24)
+        self._session.changed.connect(self._show)
+        key_of = host.actions.key_of
+        host.actions.hint(
+            self, (key_name("Esc"), _("back to the form")), (key_of("record.print"), _("print the record"))
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._actions["view.public"].trigger()
+        else:
+            super().keyPressEvent(event)
+
+    def _show(self) -> None:
+        if self.isVisible():
+            record = self._session.record
+            self.setHtml(public_html(record, self._session.tables) if record else "")
+
+
 class RecordPages:
     """The commands that show, print or save a page about the open record."""
 
     def __init__(self, host: Host) -> None:
         self._host, self._session = host, host.session
-
-    def show_public(self) -> None:
-        self._show(_("Public display"), self._public(), 0.68)
 
     def print_public(self) -> None:
         self._public().print(self._host.window)
