@@ -94,7 +94,7 @@ class Actions:
         self.menus[name.partition(".")[0]].insertAction(self[before], self[name])
 
     def menu(self, *names: str) -> QMenu:
-        """A menu to pop up once. An empty name is a separator; a command that this window lacks is left out."""
+        """A menu to pop up once. An empty name is a separator; a name this window lacks is left out."""
         menu = QMenu(self._window)
         for name in names:
             if name in self.by_name:
