@@ -6,7 +6,9 @@ from bisect import bisect_left, insort
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
+from typing import TypeVar
 
 from vedette.document import backups, locks
 from vedette.document.journal import Journal
@@ -21,8 +23,11 @@ from vedette.formats.atomic import Signature, WriteFailed, atomic_write, remove_
 from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
+from vedette.record.family import belongs_to, is_analytic
+from vedette.record.numbers import number_of
 
 _CACHED_UNITS = 512
+_Sorted = TypeVar("_Sorted", Key, tuple[Key, Key])
 
 
 class Document:
@@ -48,6 +53,10 @@ class Document:
         self._originals: dict[Key, Record] = {}
         self._deleted: list[Key] = []  # sorted, as is the next
         self._added: list[Key] = []
+        # A new ANL's anchor is the record that its row follows: the last of its family in the file, or its
+        # new parent. Any other new record is its own anchor, which puts it at the end.
+        self._anchors: dict[Key, Key] = {}
+        self._order: list[tuple[Key, Key]] = []  # the anchor and key of each of `_added`, sorted
         self._next_key = FIRST_NEW_KEY
         self._saved = False
         self._saving = threading.Lock()
@@ -136,19 +145,25 @@ class Document:
         return self._changes[key] is not None if key in self._changes else self._in_file(key)
 
     def key_at(self, row: int) -> Key:
-        in_file, deleted = self._file_rows(), self._deleted
-        if not 0 <= row < in_file + len(self._added):
+        deleted, order = self._deleted, self._order
+        if not 0 <= row < len(self):
             raise IndexError(row)
-        if row >= in_file:
-            return self._added[row - in_file]
+        new_before = bisect_left(range(len(order)), row, key=lambda i: i + self._rows_to(order[i][0]))
+        if new_before < len(order) and new_before + self._rows_to(order[new_before][0]) == row:
+            return order[new_before][1]
+        row -= new_before
         # `deleted[i] - i` rows are left before the i-th deleted record.
         return row + bisect_left(range(len(deleted)), row + 1, key=lambda i: deleted[i] - i)
 
     def row_of(self, key: Key) -> int:
         """For a deleted record, the row to which it would come back."""
-        if key >= FIRST_NEW_KEY:
-            return self._file_rows() + bisect_left(self._added, key)
-        return key - bisect_left(self._deleted, key)
+        anchor = self._anchors.get(key, key)
+        in_file = self._rows_to(anchor if key >= FIRST_NEW_KEY else key - 1)
+        return in_file + bisect_left(self._order, (anchor, key))
+
+    def joined_a_family(self, key: Key) -> bool:
+        """Whether a new record was put under a parent, which may since have been deleted."""
+        return self._anchors.get(key, key) != key
 
     def number(self, key: Key) -> int:
         """The record's place in the file as opened, from 1. An embedded ANL has its parent's."""
@@ -182,8 +197,8 @@ class Document:
             self._originals.setdefault(key, current)
 
     def present(self, keys: Sequence[Key]) -> Sequence[Key]:
-        """Those of these sorted keys that have a row. It walks them only if some have gone."""
-        doubtful = [*self._deleted, *keys[bisect_left(keys, FIRST_NEW_KEY) :]]
+        """Those of these keys that have a row. It walks them only if some have gone."""
+        doubtful = [*self._deleted, *range(FIRST_NEW_KEY, self._next_key)]
         gone = {key for key in doubtful if key not in self}
         return [key for key in keys if key not in gone] if gone else keys
 
@@ -192,16 +207,23 @@ class Document:
         entry = self._entry(key)
         return () if entry is None or (entry.record is None and self._changes.get(key)) else entry.problems
 
-    def new_key(self) -> Key:
-        """The record gets its row when it is first put."""
-        self._next_key += 1
-        return self._next_key - 1
+    def new_key(self, under: Key | None = None) -> Key:
+        """The record gets its row when it is first put: at the end or, for an ANL, after its family.
+
+        `under` names an ANL's parent, which spares looking for it.
+        """
+        key, self._next_key = self._next_key, self._next_key + 1
+        if under is not None:
+            self._anchors[key] = self._end_of_family(under)
+        return key
 
     def put(self, key: Key, record: Record | None) -> None:
         """None deletes. A damaged record has no value to put back: `revert` undoes its deletion."""
         if key >= FIRST_NEW_KEY:
             self._next_key = max(self._next_key, key + 1)
-            _include(self._added, key, record is not None)
+            if record and key not in self._anchors and (parent := self._find_parent(record)) is not None:
+                self._anchors[key] = self._end_of_family(parent)
+            self._list_new(key, record is not None)
         elif self._in_file(key):
             _include(self._deleted, key, record is None)
         else:
@@ -214,7 +236,10 @@ class Document:
     def revert(self, key: Key) -> None:
         """Back to the state at opening."""
         self._changes.pop(key, None)
-        _include(self._added if key >= FIRST_NEW_KEY else self._deleted, key, False)
+        if key >= FIRST_NEW_KEY:
+            self._list_new(key, False)
+        else:
+            _include(self._deleted, key, False)
 
     def changes(self) -> dict[Key, Record | None]:
         """All that differs from the file as opened. Putting each in a fresh opening restores this state."""
@@ -309,7 +334,38 @@ class Document:
         return self._workspace
 
     def _view(self, changes: dict[Key, Record | None]) -> View:
-        return View(self._snapshot, self._snapshot.units if self._snapshot else 0, changes)
+        new = (key for key, record in changes.items() if key >= FIRST_NEW_KEY and record)
+        added = sorted((self._anchors[key], key) for key in new)
+        return View(self._snapshot, self._snapshot.units if self._snapshot else 0, changes, added)
+
+    def _list_new(self, key: Key, wanted: bool) -> None:
+        _include(self._added, key, wanted)
+        _include(self._order, (self._anchors.setdefault(key, key), key), wanted)
+
+    def _find_parent(self, record: Record) -> Key | None:
+        """The parent of an ANL that is pasted or recovered, by its number."""
+        number, snapshot = number_of(record.identifier), self._snapshot
+        if number is None or not is_analytic(record):
+            return None
+        units = snapshot.units_holding(record.identifier[:13].encode()) if snapshot else ()
+        in_file = (snapshot.rows_of(unit).start for unit in units if snapshot)
+        for key in chain(reversed(self._changes), in_file):
+            if (other := self.record(key)) and number_of(other.identifier) and belongs_to(record, other):
+                return key
+        return None
+
+    def _end_of_family(self, parent: Key) -> Key:
+        """The last row that a parent's family had in the file as opened. A new parent is its own."""
+        last, record = parent, self.original(parent)
+        while record and self._in_file(last + 1):
+            if not ((child := self.original(last + 1)) and belongs_to(child, record)):
+                break
+            last += 1
+        return last
+
+    def _rows_to(self, key: Key) -> int:
+        """How many of the file's own records are left up to this key, itself included."""
+        return self._file_rows() if key >= FIRST_NEW_KEY else key + 1 - bisect_left(self._deleted, key + 1)
 
     def _file_rows(self) -> int:
         return (self._snapshot.rows if self._snapshot else 0) - len(self._deleted)
@@ -333,7 +389,7 @@ def same_file(one: Path, other: Path) -> bool:
         return one.absolute() == other.absolute()
 
 
-def _include(keys: list[Key], key: Key, wanted: bool) -> None:
+def _include(keys: list[_Sorted], key: _Sorted, wanted: bool) -> None:
     at = bisect_left(keys, key)
     present = keys[at : at + 1] == [key]
     if wanted and not present:

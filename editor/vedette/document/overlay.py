@@ -1,6 +1,6 @@
 """A document's records: those of its snapshot, overlaid with the changes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from vedette.document.snapshot import Snapshot
@@ -26,15 +26,20 @@ class View(NamedTuple):
     snapshot: Snapshot | None
     units: int
     changes: Mapping[Key, Record | None]  # None is a deletion
+    # Each new record, in the order of the rows, after the key of the record that it follows.
+    added: Sequence[tuple[Key, Key]]
 
     def rows(self) -> Iterator[Row]:
+        new = self.new_rows()
         if self.snapshot:
             key = 0
             for unit in range(self.units):
                 entries = self.snapshot.entries(unit)
                 yield from self.current(key, entries)
+                yield from new.pop(unit, ())
                 key += len(entries)
-        yield from self.new_rows()
+        for rows in new.values():
+            yield from rows
 
     def current(self, first: Key, entries: list[Entry]) -> Iterator[Row]:
         """What has become of one unit's records."""
@@ -44,6 +49,12 @@ class View(NamedTuple):
             elif (record := self.changes[key]) is not None:
                 yield Row(key, entry.number, record)
 
-    def new_rows(self) -> Iterator[Row]:
-        keys = sorted(key for key, record in self.changes.items() if key >= FIRST_NEW_KEY and record)
-        return (Row(key, number, self.changes[key]) for number, key in enumerate(keys, self.units + 1))
+    def new_rows(self) -> dict[int | None, list[Row]]:
+        """The new records, by the unit that they follow. Those at the end of the file are under None."""
+        keys = sorted(key for _anchor, key in self.added)
+        numbers = {key: number for number, key in enumerate(keys, self.units + 1)}
+        rows: dict[int | None, list[Row]] = {}
+        for anchor, key in self.added:
+            unit = self.snapshot.unit_of(anchor) if self.snapshot and anchor < FIRST_NEW_KEY else None
+            rows.setdefault(unit, []).append(Row(key, numbers[key], self.changes[key]))
+        return rows

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 from typing import BinaryIO
 
-from vedette.document.overlay import FIRST_NEW_KEY, View
+from vedette.document.overlay import FIRST_NEW_KEY, Row, View
 from vedette.document.snapshot import Snapshot
 from vedette.formats import Format, Unwritable
 from vedette.formats.decoding import UTF8, display_name
@@ -100,24 +101,43 @@ class _Copier:
 
     def _parts(self, progress: OnProgress) -> Iterator[tuple[bytes | None, bytes]]:
         """Each record's bytes, after what stood before it in the file; None if it is new there."""
+        new = self._view.new_rows()
         for unit in range(self._view.units):
             if unit % _UNITS_A_REPORT == 0:
                 progress(unit / self._view.units)
             piece = self._snapshot.piece(unit)
             legacy = self._snapshot.is_legacy(piece.data)
-            data = self._rewritten(unit, piece, legacy) if legacy or unit in self._touched else piece.data
-            if data:
+            following = new.pop(unit, [])
+            embedded = self._embedded_in(unit, following) if following else []
+            changed = legacy or embedded or unit in self._touched
+            if data := self._rewritten(unit, piece, legacy, embedded) if changed else piece.data:
                 yield (piece.lead if piece.data else None), data
-        for _key, number, record in self._view.new_rows():
-            if record:
-                yield None, self._encoded([record], number)
+            if following:
+                yield from self._new_parts(following[len(embedded) :])
+        for rows in new.values():
+            yield from self._new_parts(rows)
 
-    def _rewritten(self, unit: int, piece: Piece, legacy: bool) -> bytes:
+    def _new_parts(self, rows: list[Row]) -> Iterator[tuple[None, bytes]]:
+        return ((None, self._encoded([record], number)) for _key, number, record in rows if record)
+
+    def _embedded_in(self, unit: int, following: list[Row]) -> list[Record]:
+        """The new ANL that go inside a parent: in XML, where the parent is one that embeds its ANL."""
+        if self._format is not Format.MARCXCHANGE:
+            return []
+        from vedette.formats.marcxchange import belongs_in
+
+        first = self._snapshot.rows_of(unit).start
+        parent = self._view.changes.get(first, self._snapshot.entries(unit)[0].record)
+        records = (row.record for row in following if row.record)
+        return list(takewhile(lambda child: belongs_in(child, parent), records)) if parent else []
+
+    def _rewritten(self, unit: int, piece: Piece, legacy: bool, embedded: list[Record]) -> bytes:
         entries = self._snapshot.source.codec.entries(unit + 1, piece)
         first = self._snapshot.rows_of(unit).start
         rows = list(self._view.current(first, entries))
         settled = [row.record and row.record.settled() for row in rows]
-        if settled == [entry.record for entry in entries] and (not legacy or settled == [None]):
+        same = settled == [entry.record for entry in entries] and not embedded
+        if same and (not legacy or settled == [None]):
             return piece.data
         family = []
         for row in rows:
@@ -127,7 +147,8 @@ class _Copier:
             attributes = row.record.attributes or original.attributes
             family.append(replace(row.record, attributes=attributes, embedding=original.embedding))
         if rows and rows[0].key == first:
-            return self._encoded(_closed_up(family, [row.key - first for row in rows]), unit + 1)
+            kept = _closed_up(family, [row.key - first for row in rows])
+            return self._encoded([*kept, *(replace(child, embedding=None) for child in embedded)], unit + 1)
         # The parent is deleted: its ANL records stand by themselves.
         return self._frame.separator.join(self._encoded([record], unit + 1) for record in family)
 

@@ -1,6 +1,7 @@
 """A private copy of a file's records, with their offsets. Nothing that happens to the file reaches it."""
 
 import os
+import re
 import threading
 import weakref
 from array import array
@@ -144,6 +145,19 @@ class Snapshot:
 
     def entries(self, unit: int) -> list[Entry]:
         return self.source.codec.entries(unit + 1, self.piece(unit))
+
+    def units_holding(self, text: bytes) -> Iterator[int]:
+        """The units whose bytes hold this text, in order. It is far quicker than decoding them."""
+        last = -1
+        for start in range(0, self._bounds[2 * self.units], MEGABYTE):
+            with self._seeking:
+                self._check_open()
+                self._file.seek(start)
+                chunk = self._file.read(MEGABYTE + len(text))
+            for found in re.finditer(re.escape(text), chunk):
+                unit = (bisect_right(self._bounds, start + found.start()) - 1) // 2
+                if last < unit < self.units:
+                    yield (last := unit)
 
     def close(self) -> None:
         with self._seeking:

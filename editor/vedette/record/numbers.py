@@ -1,16 +1,21 @@
-"""The BnF's record numbers: 8 digits, the 001 and the ark."""
+"""Record numbers, the BnF's and ours: 8 digits, the 001 and the ark."""
 
 import re
 
 _ARK_ALPHABET = "0123456789bcdfghjkmnpqrstvwxz"
 _NUMBER = re.compile(r"[0-9]{8}")
 _IN_TEXT = re.compile(
-    r"FRBNF(?P<digits>[0-9]{8}(?:[0-9]{6})?)(?P<check>[0-9X])?"
+    r"(?:FRBNF|LOCAL)(?P<digits>[0-9]{8}(?:[0-9]{6})?)(?P<check>[0-9X])?"
     r"|(?:\S*ark:/12148/)?cb(?P<name>[0-9]{8})(?P<ark_check>\w)?(?:[/.#?]\S*)?",
     re.IGNORECASE,
 )
+# The first digit of our own numbers: bibliographic records, authorities, and the practice set.
+LOCAL_RECORD_PREFIX = "7"
 LOCAL_PREFIX = "8"
 PRACTICE_PREFIX = "9"
+# What a 001 starts with. Ours is as long as the BnF's, so that the number stands at the same place.
+_BNF, _LOCAL = "FRBNF", "LOCAL"
+LAST_RANK = 999
 
 
 def is_number(text: str) -> bool:
@@ -20,7 +25,23 @@ def is_number(text: str) -> bool:
 def number_of(identifier: str) -> str | None:
     """The 8 digits that a `$3` holds, from a 001."""
     digits = identifier[5:13]
-    return digits if identifier.startswith("FRBNF") and is_number(digits) else None
+    return digits if identifier.startswith((_BNF, _LOCAL)) and is_number(digits) else None
+
+
+def rank_of(identifier: str) -> int:
+    """An ANL's rank in its family, from its 001. It is 0 for any other record."""
+    digits = identifier[13:16]
+    return int(digits) if number_of(identifier) and re.fullmatch("[0-9]{3}", digits) else 0
+
+
+def record_identifier(number: str, rank: int = 0) -> str:
+    """The 001 of a bibliographic record, or of its ANL of that rank.
+
+    >>> record_identifier("38503128", 2), record_identifier("70000001")
+    ('FRBNF385031280020001', 'LOCAL700000010000004')
+    """
+    identifier = identifier_for(f"{number}{rank:03}000")
+    return identifier.replace(_BNF, _LOCAL) if number.startswith(LOCAL_RECORD_PREFIX) else identifier
 
 
 def parse_number(text: str) -> str | None:

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QKeySequence
 
 from vedette.i18n import _
+from vedette.ui.host.deletion import delete_records
 from vedette.ui.host.host import Host
 
 
@@ -14,8 +15,7 @@ def add_actions(host: Host) -> None:
 
     def delete() -> None:
         if session.key is not None:
-            session.apply_many({session.key: None}, _("deleting the record"))
-            session.say(_("The record is deleted. Undo brings it back."))
+            delete_records(host, [session.key])
 
     def switch_migration() -> None:
         session.set_mode(session.mode._replace(migration=migration.isChecked()))
