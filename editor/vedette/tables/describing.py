@@ -66,6 +66,14 @@ def provenance(table: Table) -> str:
 def link_lines(table: Table, guesses: Collection[str] = ()) -> list[str]:
     if table.link is None:
         return [_("Zone {tag} takes no link to an authority.").format(tag=table.tag)]
+    if (link := table.link).to_records:
+        fields = (
+            (_("Links to records of type"), " ".join(link.head_from)),
+            (_("Subfields transferred"), " ".join(link.mapped)),
+            (_(LINK_FIELDS["own"].label), " ".join(sorted(link.own))),
+            (_("Answering zone"), link.answer),
+        )
+        return [_("{field}: {value}").format(field=name, value=value) for name, value in fields if value]
     words = {"yes": _("yes"), "subject": _("yes"), "name": _("no")}
     return [
         _("{field}: {value}").format(field=_(LINK_FIELDS[key].label), value=words.get(value, value or "—"))

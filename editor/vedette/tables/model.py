@@ -70,8 +70,9 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class LinkRule:
-    """How a zone links to authorities: which headings it takes, and which subfields stay its own."""
+    """How a zone links to authorities or to records: which it takes, and which subfields stay its own."""
 
+    # Headings, such as `166`, or record types, such as `COL`.
     head_from: tuple[str, ...]
     # The code that opens a subdivision, and the heading that gives it.
     subdivisions: dict[str, str] = field(default_factory=dict)
@@ -80,9 +81,27 @@ class LinkRule:
     isni_code: str | None = None
     scripts: bool = False
     use: str = "name"
+    # Subfields that are composed rather than copied, each with its text's name in spec/transfers.toml.
+    mapped: dict[str, str] = field(default_factory=dict)
+    # Own subfields that are written before the link.
+    leading: frozenset[str] = frozenset()
+    # The zone by which the linked record links back.
+    answer: str | None = None
+    # Further headings that give a subdivision, each with its code.
+    more_subdivisions: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def to_records(self) -> bool:
+        """Whether it links to bibliographic records."""
+        return not all(map(str.isdigit, self.head_from))
+
+    @cached_property
+    def subdivision_kinds(self) -> dict[str, str]:
+        """Every heading that gives a subdivision, with the code that opens it."""
+        return {tag: kind for kind, tag in self.subdivisions.items()} | self.more_subdivisions
 
     def kind_from(self, heading_tag: str | None) -> str | None:
-        return next((kind for kind, tag in self.subdivisions.items() if tag == heading_tag), None)
+        return self.subdivision_kinds.get(heading_tag or "")
 
 
 class ValueKind(NamedTuple):

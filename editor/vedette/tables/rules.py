@@ -41,13 +41,15 @@ class Rules:
         return self._allowed[number]
 
     def is_protected(self, row: Row) -> bool:
-        """Whether the element comes from an authority. The link itself does not."""
+        """Whether the element comes from what the zone links to. The link itself does not."""
         if row.protected is not None:
             return row.protected
         link = self.table.link
         if link is None:
             return False
-        return row.element == "~2" or (row.is_subfield and row.code != LINK_CODE and row.code not in link.own)
+        if row.element == "~2":
+            return not link.to_records
+        return row.is_subfield and row.code != LINK_CODE and row.code not in link.own
 
     def _values_of(self, number: int) -> dict[str, Row]:
         rows = (row for row in self.table.rows if row.element.startswith(f"~{number}="))

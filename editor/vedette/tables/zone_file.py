@@ -6,6 +6,7 @@ from pathlib import Path
 
 from vedette.errors import VedetteError
 from vedette.i18n import Label, _
+from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import (
     ANY_SUBDIVISION,
@@ -21,7 +22,7 @@ from vedette.tables.model import (
 FORMAT_VERSION = 1
 VALUE_KINDS = ("number", "function", "coded", "isbn", "issn", "ismn", "ean", "isni", "language", "country")
 _UNCONFIRMED = " (?)"
-_LINK_KEYS = ("subdivisions", "own", "dropped", "isni", "scripts", "use")
+_LINK_KEYS = ("subdivisions", "own", "dropped", "isni", "scripts", "use", "mapped", "leading", "answer")
 _KEYS = (
     "format",
     "zone",
@@ -190,9 +191,21 @@ class _Parser:
     def _link(self) -> LinkRule | None:
         if not any(key in self.headers for key in ("head from", *_LINK_KEYS)):
             return None
+        record_type = f"({'|'.join(self.kinds.record_types)})"
+        heads = self._value("head from", rf"\d{{3}}( \d{{3}})*|{record_type}( {record_type})*", None).split()
+        texts = "|".join(spec_data("transfers")["texts"]) if "mapped" in self.headers else ""
+        if not heads[0].isdigit():
+            self._value("mapped", ".+", None)
+        openings = {word[2:]: word[0] for word in self._words("subdivisions", r"[a-z]=\d{3}")}
+        first: dict[str, str] = {}
+        more = {tag: kind for tag, kind in openings.items() if first.setdefault(kind, tag) != tag}
         return LinkRule(
-            head_from=tuple(self._value("head from", r"\d{3}( \d{3})*", None).split()),
-            subdivisions={word[0]: word[2:] for word in self._words("subdivisions", r"[a-z]=\d{3}")},
+            head_from=tuple(heads),
+            subdivisions=first,
+            more_subdivisions=more,
+            mapped={word[0]: word[2:] for word in self._words("mapped", rf"\w=({texts})")},
+            leading=frozenset(self._words("leading", r"\w")),
+            answer=self._value("answer", _TAG.pattern) or None,
             own=frozenset(self._words("own", r"\w")),
             dropped=frozenset(self._words("dropped", r"\w")),
             isni_code=self._value("isni", r"\w") or None,

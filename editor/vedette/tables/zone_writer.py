@@ -12,12 +12,21 @@ _PROTECTED = {True: "O", False: "N", None: ""}
 def link_fields(link: LinkRule) -> dict[str, str]:
     return {
         "head from": " ".join(link.head_from),
-        "subdivisions": " ".join(f"{kind}={tag}" for kind, tag in link.subdivisions.items()),
+        "subdivisions": " ".join(f"{kind}={tag}" for tag, kind in link.subdivision_kinds.items()),
         "own": " ".join(sorted(link.own)),
         "dropped": " ".join(sorted(link.dropped)),
         "isni": link.isni_code or "",
         "scripts": "yes" if link.scripts else "",
         "use": link.use,
+    }
+
+
+def _composing_fields(link: LinkRule) -> dict[str, str]:
+    """The fields that no printed table gives, and that an import therefore never asks for."""
+    return {
+        "mapped": " ".join(f"{code}={name}" for code, name in link.mapped.items()),
+        "leading": " ".join(sorted(link.leading)),
+        "answer": link.answer or "",
     }
 
 
@@ -32,7 +41,7 @@ def table_text(table: Table, comments: Iterable[str] = ()) -> str:
         "source": table.source,
         "version": table.version,
         "record types": " ".join(table.record_types),
-        **(link_fields(table.link) if table.link else {}),
+        **(link_fields(table.link) | _composing_fields(table.link) if table.link else {}),
         "values": " ".join(values),
         "usual": " ".join(table.usual),
         "help.fr": table.help.fr,

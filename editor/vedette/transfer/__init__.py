@@ -1,7 +1,8 @@
-"""Builds a zone from authorities, and says where each of its subfields comes from."""
+"""Builds a zone from authorities or from another record, and says where each of its subfields comes from."""
 
 from vedette.transfer.authority import Authority, Lookup, Script
 from vedette.transfer.linking import LinkRefused, LinkState, build_zone, link, link_state, refreshed
+from vedette.transfer.records import RecordTarget
 from vedette.transfer.segments import Segment, segments_of
 
 __all__ = [
@@ -9,6 +10,7 @@ __all__ = [
     "LinkRefused",
     "LinkState",
     "Lookup",
+    "RecordTarget",
     "Script",
     "Segment",
     "build_zone",

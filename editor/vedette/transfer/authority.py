@@ -5,9 +5,11 @@ from enum import StrEnum
 from typing import Any
 
 from vedette.i18n import Label
-from vedette.record import Record, Zone
+from vedette.record import Record, Subfield, Zone
 from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, number_of
+from vedette.tables import LinkRule
 from vedette.tables.data_files import spec_data
+from vedette.transfer.composing import Composed, composed
 from vedette.transfer.display import heading_text
 
 
@@ -24,7 +26,8 @@ def authority_facts() -> dict[str, Any]:
 
 
 def heading_label(tag: str | None) -> Label:
-    entry = authority_facts()["headings"].get(tag, {})
+    """The name of a kind of heading or, for a link to a record, of a record type."""
+    entry = authority_facts()["headings"].get(tag) or spec_data("guide")["record_types"].get(tag, {})
     return Label(entry.get("fr", ""), entry.get("en", ""))
 
 
@@ -90,6 +93,24 @@ class Authority:
     def form_in(self, script: Script) -> Zone | None:
         """The first heading in that script, if there is one."""
         return next((zone for zone in self.headings if script in (Script.FIRST, script_of(zone))), None)
+
+    def text(self, name: str, heading: Zone | None = None) -> Composed:
+        """One of the texts of spec/transfers.toml."""
+        return composed(name, self.record, heading or next(iter(self.headings), None))
+
+    def forms_for(self, rule: LinkRule) -> list[Zone]:
+        """What a link rule transfers: the headings as they are, or the author's followed by the title.
+
+        Empty where the rule wants an author, and the work has none.
+        """
+        if not (rule.mapped and self.tag in authority_facts()["titles"]):
+            return self.headings
+        authors = (zone for zone in self.record.zones if zone.tag in authority_facts()["authors"])
+        if (author := next(authors, None)) is None:
+            return []
+        name = [part for part in author.subfields if not part.code.isdigit() and part.value.strip()]
+        title = [Subfield(code, self.text(text).text) for code, text in rule.mapped.items()]
+        return [author.with_subfields(name + title)]
 
 
 def script_of(zone: Zone) -> Script:

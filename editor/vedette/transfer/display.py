@@ -8,9 +8,13 @@ from vedette.tables.data_files import spec_data
 
 
 def heading_text(subfields: Iterable[Subfield], heading_tag: str | None) -> str:
-    """Punctuate subfields as those of that kind of heading: `Ports -- Bretagne (France)`."""
+    """Punctuate subfields as those of that kind of heading: `Ports -- Bretagne (France)`.
+
+    For a link to a record, `heading_tag` is a record type.
+    """
     facts = spec_data("authorities")
-    style = facts["styles"][facts["headings"].get(heading_tag, {}).get("style", "subject")]
+    usual = "record" if heading_tag and not heading_tag.isdigit() else "subject"
+    style = facts["styles"][facts["headings"].get(heading_tag, {}).get("style", usual)]
     text, in_brackets = "", False
     for code, raw in subfields:
         if code in style["hidden"] or not (value := shown(raw)):

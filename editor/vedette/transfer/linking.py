@@ -1,4 +1,4 @@
-"""The transfer: what an authority writes into a zone, and whether a zone still holds that."""
+"""The transfer: what an authority or a record writes into a zone, and whether a zone still holds that."""
 
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -30,11 +30,18 @@ class LinkState(StrEnum):
 
 def fitting_tags(rule: LinkRule, place: int) -> tuple[str, ...]:
     """The headings that a place takes. Place 0 is the head, the others are subdivisions."""
-    return tuple(rule.subdivisions.values()) if place else rule.head_from
+    return tuple(rule.subdivision_kinds) if place else rule.head_from
+
+
+def fits(authority: Authority, rule: LinkRule, place: int) -> bool:
+    """Whether `link` would take it."""
+    return (
+        authority.linkable and authority.tag in fitting_tags(rule, place) and bool(authority.forms_for(rule))
+    )
 
 
 def chosen_form(authority: Authority, rule: LinkRule, script: Script) -> Zone:
-    return (authority.form_in(script) if rule.scripts else None) or authority.headings[0]
+    return (authority.form_in(script) if rule.scripts else None) or authority.forms_for(rule)[0]
 
 
 def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
@@ -68,7 +75,7 @@ def build_zone(table: Table, authorities: Sequence[Authority], script: Script = 
 def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority) -> Zone | None:
     """The authority's form whose text the segment holds; None if the link is stale."""
     held = _comparable((zone.subfields[position] for position in segment.positions), rule)
-    forms = authority.headings if rule.scripts else authority.headings[:1]
+    forms = authority.forms_for(rule)[: None if rule.scripts else 1]
     kind = _kind_at(rule, segment.kind != HEAD, authority)
     matching = [form for form in forms if _comparable(transferred(form, rule, kind), rule) == held]
     # Parallel forms may differ by `$w` alone.
@@ -79,10 +86,13 @@ def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority
 def link_state(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority | None) -> LinkState:
     if authority is None:
         return LinkState.UNKNOWN
-    # A subdivision's code names the one heading that it comes from.
-    named = rule.subdivisions.get(segment.kind)
-    if authority.tag not in ((named,) if named else fitting_tags(rule, segment.kind != HEAD)):
+    # A subdivision's code names the heading that it comes from.
+    named = [tag for tag, kind in rule.subdivision_kinds.items() if kind == segment.kind]
+    if authority.tag not in (named or fitting_tags(rule, segment.kind != HEAD)):
         return LinkState.WRONG_TYPE
+    if not authority.forms_for(rule):
+        # A record may be linked before its title is typed. An anonymous work is no author's.
+        return LinkState.UNKNOWN if rule.to_records else LinkState.WRONG_TYPE
     return LinkState.CURRENT if held_form(zone, rule, segment, authority) else LinkState.STALE
 
 
@@ -105,6 +115,12 @@ def _refuse_misfit(tag: str, rule: LinkRule, place: int, authority: Authority) -
     wanted = fitting_tags(rule, place)
     if not wanted:
         raise LinkRefused(_("Zone {tag} takes no subdivision.").format(tag=tag))
+    if rule.to_records and authority.tag not in wanted:
+        message = _("Record {number} is of type {found}, but zone {tag} links to: {wanted}.")
+        found = authority.tag or "?"
+        raise LinkRefused(
+            message.format(number=authority.number, found=found, tag=tag, wanted=", ".join(wanted))
+        )
     if authority.tag is None:
         raise LinkRefused(_("Authority {number} has no heading.").format(number=authority.number))
     if authority.tag not in wanted:
@@ -115,6 +131,10 @@ def _refuse_misfit(tag: str, rule: LinkRule, place: int, authority: Authority) -
     if not authority.linkable:
         message = _("Authority {number} must not be linked (its Guide/07 is 1).")
         raise LinkRefused(message.format(number=authority.number))
+    if not authority.forms_for(rule):
+        anonymous = _("Authority {number} names no author, which zone {tag} needs.")
+        message = _("Record {number} has no title.") if rule.to_records else anonymous
+        raise LinkRefused(message.format(number=authority.number, tag=tag))
 
 
 def _kind_at(rule: LinkRule, place: int, authority: Authority) -> str:
@@ -137,9 +157,10 @@ def _written(zone: Zone, rule: LinkRule, place: int, authority: Authority, form:
     new += [
         given for given in transferred(form, rule, _kind_at(rule, place, authority)) if given not in staying
     ]
-    new += [subfield for subfield in replaced if subfield.code in rule.own]
-    indicators = zone.indicators if place else zone.indicators[:1] + form.indicators[1:2]
-    subfields = (*zone.subfields[:start], *new, *zone.subfields[end:])
+    new += [subfield for subfield in replaced if subfield.code in rule.own - rule.leading]
+    leading = [subfield for subfield in replaced if subfield.code in rule.leading]
+    indicators = zone.indicators if place or rule.to_records else zone.indicators[:1] + form.indicators[1:2]
+    subfields = (*zone.subfields[:start], *leading, *new, *zone.subfields[end:])
     return zone._replace(indicators=indicators, subfields=subfields)
 
 

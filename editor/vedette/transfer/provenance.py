@@ -61,7 +61,9 @@ def provenance(zone: Zone, rule: LinkRule, lookup: Lookup) -> Provenance:
         authority = lookup(segment.number) if segment.number else None
         form = held_form(zone, rule, segment, authority) if authority else None
         steps = [_step(zone.subfields[at], rule, segment, at, form) for at in segment.positions]
-        if form:
+        if form and authority and form not in authority.headings:
+            steps = [_composed_step(step, rule, authority) for step in steps]
+        if form and not rule.to_records:
             steps += _rest_of(form, rule, place)
         parts.append(Part(segment, authority, link_state(zone, rule, segment, authority), steps))
     own = [subfield for subfield in zone.subfields if subfield.code in rule.own and subfield.value]
@@ -85,6 +87,12 @@ def _step(
     if segment.kind and position == segment.positions[1]:
         return TransferStep(Fate.RENAMED, f"${ENTRY_CODE}", value, f"${code}")
     return TransferStep(Fate.COPIED, f"${code}", value, f"${code}")
+
+
+def _composed_step(step: TransferStep, rule: LinkRule, target: Authority) -> TransferStep:
+    """A composed subfield comes from a whole zone of the target, which is named by its tag."""
+    name = rule.mapped.get(step.target[1:])
+    return step._replace(source=target.text(name).source) if name else step
 
 
 def _rest_of(form: Zone, rule: LinkRule, place: int) -> list[TransferStep]:
