@@ -12,7 +12,9 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from vedette.checks.checker import Checker, Context, missing_zones
+from vedette.checks.completeness import usual_lengths
 from vedette.checks.findings import Finding
+from vedette.checks.links import LINK_RULES
 from vedette.checks.record_findings import Judged
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
@@ -120,7 +122,9 @@ class BulkChecker:
         if rules and not rules.repeatable:
             known.unrepeatable.add(zone.tag)
         # What is found of a link depends on its number, not on the shape.
-        if zone.tag == holder_tag() or not all(found.rule.startswith("link-") for found in findings):
+        if zone.tag == holder_tag() or not all(found.rule in LINK_RULES for found in findings):
+            return
+        if zone.tag in usual_lengths():
             return
         plan = self._plan_from(zone, rules) if rules else _NOTHING_LEFT
         known.plans[key] = plan if any(plan) else _NOTHING_LEFT

@@ -1,37 +1,35 @@
 """The checks of a whole record."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Container, Iterable
 from itertools import compress, count
 from operator import is_not
 from typing import NamedTuple
 
+from vedette.checks.completeness import control_length, expected_zones, guide_length
 from vedette.checks.findings import SEVERITIES, Finding, Fix, FixKind
 from vedette.checks.links import AuthoritySource, check_links
-from vedette.checks.record_findings import Judged, LoadedData, RecordFindings
+from vedette.checks.loaded import LoadedData
+from vedette.checks.protection import Protection
+from vedette.checks.record_findings import Judged, RecordFindings
 from vedette.checks.unfinished import held
 from vedette.checks.zone import check_zone, finding_in
 from vedette.formats import Problem
 from vedette.record import Record, Zone
 from vedette.record.dialect import Dialect
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
-from vedette.tables import Spec, Status
+from vedette.tables import LinkRule, Rules, Spec, Status
 from vedette.tables.spec import Tables
+from vedette.transfer import Authority
 
 # With more zones changed than this, placing them all afresh is quicker.
 _FEW = 4
 
 
-def loaded_data(record: Record | None) -> LoadedData:
-    zones = record.zones if record else ()
-    return Counter((zone.tag, code, value) for zone in zones for code, value in zone.subfields)
-
-
 def problem_findings(problems: Iterable[Problem]) -> list[Finding]:
     """What went wrong while reading a record, as findings."""
     return [
-        _plain("record-unreadable" if problem.fatal else "record-irregular", problem.message)
+        plain_finding("record-unreadable" if problem.fatal else "record-irregular", problem.message)
         for problem in problems
     ]
 
@@ -43,6 +41,7 @@ class Context(NamedTuple):
     material: str | None
     record_type: str | None
     practising: bool
+    is_bibliographic: bool
 
 
 class Checker:
@@ -82,46 +81,80 @@ class Checker:
         """The record's context (None if it is not INTERMARC), and the findings about it as a whole."""
         tables, material, record_type, dialect, is_bibliographic = self.spec.rules_for(record)
         if dialect != Dialect.INTERMARC:
-            return None, [_plain("record-not-intermarc", dialect.value)]
-        findings = []
+            return None, [plain_finding("record-not-intermarc", dialect.value)]
+        findings = guide_length(record)
         if is_bibliographic:
             material, record_type = self._material or material, self._record_type or record_type
-            findings += [] if material else [_plain("material-unknown")]
-            findings += [] if record_type else [_plain("record-type-unknown")]
+            findings += [] if material else [plain_finding("material-unknown")]
+            findings += [] if record_type else [plain_finding("record-type-unknown")]
         # The sample's records have practice numbers too, and may link to practice authorities.
         practising = self._practising or (number_of(record.identifier) or "").startswith(PRACTICE_PREFIX)
-        return Context(tables, material, record_type, practising), findings
+        return Context(tables, material, record_type, practising, is_bibliographic), findings
+
+    def given_links(self, record: Record, before: Record | None, loaded: LoadedData, by_link: bool) -> list[Zone]:
+        """The links that an edit has brought, and that are to count as loaded from now on.
+
+        Otherwise a later change of their authority would make them look keyed. With `by_link`, the edit
+        is one that cannot key transferred text, so even links whose target is not at hand are given.
+        """
+        old, applying = before.zones if before else (), self.spec.rules_for(record)
+        changed = _few_changes(old, record.zones)
+        if changed is None:
+            unchanged = set(map(id, old))
+            changed = [at for at, zone in enumerate(record.zones) if id(zone) not in unchanged]
+        linked = [(record.zones[at], applying.for_zone(record.zones[at].tag)) for at in changed]
+        if not (linked := [(zone, rules) for zone, rules in linked if rules and rules.table.link]):
+            return []
+        if by_link:
+            # What stood there before is not this edit's doing, even if it was keyed.
+            replaced = [old[at] for at in changed] if len(old) == len(record.zones) else old
+            loaded = LoadedData(zones=tuple(replaced))
+        protections = ((zone, self._protection(rules, loaded)) for zone, rules in linked)
+        return [link for zone, own in protections if own for link in own.given_links(zone, by_link)]
 
     def _place(self, record: Record, context: Context, loaded: LoadedData | None) -> RecordFindings:
         zones, placed = record.zones, self._placed
         # The context is unset meanwhile, so that a failed look-up leaves nothing half done.
         same, self._context = context == self._context, None
-        changed = _few_changes(self._zones, zones) if same and loaded is placed.loaded else None
+        same = same and loaded is placed.loaded
+        changed = _few_changes(self._zones, zones) if same else None
         if changed is None:
             # Keyed by id(): each entry holds its zone, so that the id cannot be reused.
             known = dict(zip(map(id, self._zones), placed.judged, strict=True)) if same else {}
             placed = RecordFindings(
-                [known.get(id(zone)) or self.judge_zone(zone, context) for zone in zones], loaded
+                [known.get(id(zone)) or self.judge_zone(zone, context, loaded) for zone in zones], loaded
             )
         for index in changed or ():
-            placed.replace(index, self.judge_zone(zones[index], context))
+            placed.replace(index, self.judge_zone(zones[index], context, loaded))
         self._context, self._zones, self._placed = context, zones, placed
         return placed
 
-    def judge_zone(self, zone: Zone, context: Context) -> Judged:
-        tables, material, record_type, practising = context
+    def judge_zone(self, zone: Zone, context: Context, loaded: LoadedData | None = None) -> Judged:
+        tables, material, record_type, practising, is_bibliographic = context
         if line := held(zone):
             found = Finding("line-unfinished", SEVERITIES["line-unfinished"], zone.tag, value=line[0])
             return Judged(zone, [found])
+        settled = zone.settled()
         if (rules := tables.rules(zone.tag, material)) is None:
-            return Judged(zone, [])
+            return Judged(zone, [], None, settled and _identity(settled))
         findings = check_zone(zone, rules, record_type)
         if rules.zone_status == Status.FORBIDDEN:
             return Judged(zone, findings, rules)
         if self.authorities and rules.table.link:
             findings += check_links(zone, rules, self.authorities, practising)
-        settled = zone.settled()
+        if loaded and (protection := self._protection(rules, loaded)):
+            findings += protection.findings(zone)
+        if is_bibliographic and settled and zone.text is not None:
+            findings += control_length(zone.tag, zone.text)
         return Judged(zone, findings, rules, settled and _identity(settled))
+
+    def _protection(self, rules: Rules | None, loaded: LoadedData) -> Protection | None:
+        if rules is None or rules.table.link is None or loaded.zones is None:
+            return None
+        return Protection(rules, rules.table.link, loaded, self._target)
+
+    def _target(self, _rule: LinkRule, number: str) -> Authority | None:
+        return self.authorities.get(number) if self.authorities else None
 
 
 def _identity(zone: Zone) -> str:
@@ -129,7 +162,7 @@ def _identity(zone: Zone) -> str:
     return unicodedata.normalize("NFC", "\x1f".join(parts))
 
 
-def _plain(rule: str, value: str = "") -> Finding:
+def plain_finding(rule: str, value: str = "") -> Finding:
     return Finding(rule, SEVERITIES[rule], value=value)
 
 
@@ -142,10 +175,12 @@ def _few_changes(old: tuple[Zone, ...], new: tuple[Zone, ...]) -> list[int] | No
 
 
 def missing_zones(context: Context, present: Container[str | None]) -> list[Finding]:
-    tables, material, record_type, _practising = context
-    return [
+    tables, material, record_type, _practising, is_bibliographic = context
+    missing = [
         finding_in(rules, "zone-missing", element="zone", fix=Fix(FixKind.ADD_ZONE))
         for rules in tables.mandatory(material)
         if rules.table.tag not in present
         and (not rules.table.record_types or record_type in rules.table.record_types)
     ]
+    expected = expected_zones(record_type, present) if is_bibliographic else []
+    return missing + [found for found in expected if all(found.tag != other.tag for other in missing)]

@@ -18,11 +18,12 @@ _BY_SEVERITY = {
         "zone-forbidden zone-not-for-record-type zone-missing zone-repeated indicator-invalid "
         "indicator-forbidden subfield-missing subfield-forbidden subfield-undefined subfield-repeated "
         "subdivision-malformed value-malformed link-wrong-type link-not-allowed record-unreadable "
-        "line-unfinished"
+        "line-unfinished protected-edited"
     ),
     Severity.WARNING: (
         "zone-duplicate subfield-empty value-unusual material-unknown record-type-unknown link-stale "
-        "link-usage link-practice link-merged record-irregular record-not-intermarc"
+        "link-usage link-practice link-merged record-irregular record-not-intermarc link-without-heading "
+        "zone-expected length-unusual parent-missing"
     ),
     Severity.INFO: "zone-load-only subfield-load-only material-not-covered link-unresolved",
 }
@@ -40,10 +41,11 @@ class FixKind(Enum):
     SET_INDICATOR = auto()
     REFRESH = auto()
     RELINK = auto()
+    RESTORE = auto()
 
 
 class Fix(NamedTuple):
-    """The correction that a finding proposes, with the indicator or authority number that it needs."""
+    """The correction that a finding proposes, with the indicator, authority number or zone that it needs."""
 
     kind: FixKind
     value: str = ""
@@ -72,9 +74,19 @@ class Finding(NamedTuple):
         """As `_replace(zone=index)`, in a third of the time."""
         return tuple.__new__(Finding, (*self[:3], index, *self[4:]))
 
-    def occurrence(self, tags: list[str]) -> int | None:
-        """The zone's rank among those of its tag, from 1. `tags` are those of the record's zones."""
-        return None if self.zone is None else tags[: self.zone + 1].count(self.tag or "")
+    def occurrence(self, ranks: list[int]) -> int | None:
+        """The zone's rank among those of its tag, from 1. `ranks` comes from `occurrences`."""
+        return None if self.zone is None else ranks[self.zone]
+
+
+def occurrences(tags: Iterable[str]) -> list[int]:
+    """The rank of each zone among those of its tag, from 1."""
+    seen: dict[str, int] = {}
+    ranks = []
+    for tag in tags:
+        seen[tag] = rank = seen.get(tag, 0) + 1
+        ranks.append(rank)
+    return ranks
 
 
 def count(findings: Iterable[Finding], severity: Severity) -> int:

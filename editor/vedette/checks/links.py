@@ -13,6 +13,11 @@ from vedette.transfer import Authority, LinkState, Segment, link_state, segments
 from vedette.transfer.linking import fitting_tags
 from vedette.transfer.segments import HEAD, MALFORMED
 
+# The rules that depend on the authorities at hand.
+LINK_RULES = frozenset(
+    f"link-{name}" for name in ("wrong-type", "not-allowed", "stale", "usage", "unresolved", "merged", "practice")
+)
+
 
 class AuthoritySource(Protocol):
     """What the checks need in order to look up an authority by its number."""

@@ -6,13 +6,13 @@ from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple
 
-from vedette.checks.findings import Finding, Fix, FixKind, Severity
+from vedette.checks.findings import Finding, Fix, FixKind
+from vedette.checks.loaded import Datum, LoadedData
+from vedette.checks.protection import is_keyed_link, keyed_severity
 from vedette.checks.zone import finding_in
 from vedette.record import Zone
 from vedette.tables import Rules
 
-# Tag, code and value of each subfield that came from a load. Load-only data beyond it was keyed.
-LoadedData = Counter[tuple[str, str, str]]
 _LOAD_ONLY = ("zone-load-only", "subfield-load-only")
 _REMOVE = Fix(FixKind.REMOVE_ZONE)
 
@@ -89,7 +89,7 @@ class RecordFindings:
         """Raise load-only findings to errors where the data did not come from a load."""
         if self.loaded is None:
             return
-        used: LoadedData = Counter()
+        used: Counter[Datum] = Counter()
         for index in sorted(indexes):
             (zone, _own, rules, _identity), findings = self.judged[index], self._findings[index]
             for rank, finding in enumerate(findings):
@@ -98,14 +98,13 @@ class RecordFindings:
                 subfields = zone.subfields if finding.position is None else [zone.subfields[finding.position]]
                 items = [(zone.tag, code, value) for code, value in subfields if value]
                 used.update(items)
-                if any(used[item] > self.loaded[item] for item in items):
+                if any(used[item] > self.loaded.subfields[item] for item in items):
                     used.subtract(items)
-                    severity = Severity.ERROR if rules and rules.table.official else Severity.WARNING
-                    findings[rank] = finding._replace(severity=severity, reason="keyed")
+                    findings[rank] = finding._replace(severity=keyed_severity(rules), reason="keyed")
 
 
 def _is_load_only(finding: Finding) -> bool:
-    return finding.rule in _LOAD_ONLY
+    return finding.rule in _LOAD_ONLY and not is_keyed_link(finding)
 
 
 def _first_two(values: list[str | None], value: str) -> list[int]:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from vedette.checks.findings import Finding, Severity
+from vedette.checks.findings import Finding, Severity, occurrences
 from vedette.checks.wording import full_message, severity_word
 from vedette.i18n import _
 from vedette.record import Record
@@ -48,14 +48,14 @@ def lines_of(
         return []
     record = record or Record()
     tables, identifier = spec.tables_for(record), record.identifier or None
-    tags = [zone.tag for zone in record.zones]
+    ranks = occurrences(zone.tag for zone in record.zones)
     return [
         ReportLine(
             file,
             number,
             identifier,
             finding.tag,
-            finding.occurrence(tags),
+            finding.occurrence(ranks),
             finding.indicator,
             finding.code,
             finding.rule,

@@ -55,6 +55,18 @@ _MESSAGES = {
     "link-unresolved": N_("Authority {value} is not among the authorities at hand."),
     "link-merged": N_("Authority {value} seems to have been merged into {reason}."),
     "link-practice": N_("Authority {value} is practice data, not a real authority."),
+    "link-without-heading": N_("The link {value} has no heading yet: only its number is there."),
+    "protected-edited/": N_("This text comes from the link {value}, and was changed by hand."),
+    "protected-edited/unknown": N_(
+        "This text was typed, and nothing at hand confirms that the link {value} gives it. Link it with F3."
+    ),
+    "protected-edited/unlinked": N_("This text comes from a link, and cannot be typed. Link it with F3."),
+    "protected-edited/indicator": N_("Indicator 2 comes from the link, and was changed by hand."),
+    "subfield-load-only/isni": N_("An ISNI cannot be keyed in ${code}: it comes from the authority."),
+    "zone-expected/title": N_("The record has no title: zone {tag} is expected."),
+    "zone-expected": N_("Zone {tag} is expected, and missing."),
+    "length-unusual": N_("{holder} should have {reason} characters, not {length}."),
+    "parent-missing": N_("The parent of this sub-record has been deleted from the file."),
     "line-unfinished": N_("The line “{value}” is unfinished. Finish or delete it in the text view."),
     "record-not-intermarc": N_("This is a {value} record. The INTERMARC tables do not judge it."),
 }
@@ -136,6 +148,8 @@ def _subfield_name(finding: Finding, tables: Tables) -> str:
 _FIELDS: dict[str, Callable[[Finding, Tables], object]] = {
     "tag": lambda found, _tables: found.tag,
     "material": lambda found, _tables: found.material or _("every material"),
+    "code": lambda found, _tables: found.code,
+    "holder": lambda found, _tables: _("Zone {tag}").format(tag=found.tag) if found.tag else _("The Guide"),
     "indicator": lambda found, _tables: found.indicator,
     "subfield": _subfield_name,
     "value": lambda found, _tables: found.value.replace(" ", "#") if found.indicator else found.value[:60],

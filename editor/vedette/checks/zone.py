@@ -5,11 +5,11 @@ from typing import Any
 
 from vedette.checks.findings import SEVERITIES, Finding, Fix, FixKind, Severity
 from vedette.checks.values import VALUE_CHECKS
-from vedette.record import Zone
-from vedette.tables import Row, Rules, Status
-from vedette.tables.model import LINK_CODE
+from vedette.record import Subfield, Zone
+from vedette.tables import LinkRule, Row, Rules, Status
+from vedette.tables.model import ENTRY_CODE, LINK_CODE
 from vedette.transfer import segments_of
-from vedette.transfer.linking import is_isni
+from vedette.transfer.linking import NOT_TEXT, is_isni
 from vedette.transfer.segments import HEAD, MALFORMED, structural_positions
 
 _REMOVE = Fix(FixKind.REMOVE_SUBFIELD)
@@ -104,6 +104,22 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         if fault and (not empty or fault[0] == "value-malformed"):
             report(fault[0], value=value, reason=fault[1])
     findings += _missing(rules, seen, set(kinds.values()))
+    if table.link:
+        findings += _without_heading(zone, rules, table.link, findings)
+
+
+def _without_heading(zone: Zone, rules: Rules, link: LinkRule, findings: list[Finding]) -> list[Finding]:
+    """A head that is a bare number, unless the table already asks for its text."""
+    head = segments_of(zone, link)[0]
+    if not head.number or any(_is_heading_text(zone.subfields[at]) for at in head.positions):
+        return []
+    if any(found.rule == "subfield-missing" and found.code == ENTRY_CODE for found in findings):
+        return []
+    return [finding_in(rules, "link-without-heading", position=head.link, code=LINK_CODE, value=head.number)]
+
+
+def _is_heading_text(subfield: Subfield) -> bool:
+    return subfield.code not in NOT_TEXT and bool(subfield.value.strip())
 
 
 def _missing(rules: Rules, seen: Iterable[str], kinds: set[str]) -> list[Finding]:

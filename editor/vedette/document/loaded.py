@@ -1,8 +1,9 @@
 """Tells loaded data from keyed data. Some zones and subfields may come from a load, but not be keyed."""
 
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
-from vedette.checks.checker import problem_findings
+from vedette.checks.checker import plain_finding, problem_findings
 from vedette.document.document import Document
+from vedette.document.families import is_orphan
 from vedette.document.overlay import Key
 from vedette.record import Record
 
@@ -12,18 +13,28 @@ class Loads:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self._added: dict[Key, LoadedData] = {}
 
     def of(self, key: Key) -> LoadedData:
-        return self._added.get(key) or loaded_data(self.document.original(key))
+        original, added = loaded_data(self.document.original(key)), self.document.loaded.get(key)
+        return original | added if added else original
 
-    def add(self, key: Key, record: Record) -> None:
-        """Count this record's data as loaded: it comes from a file, a server or migration mode."""
-        # A new value each time, which is how `Checker` sees that it has changed.
-        self._added[key] = self.of(key) | loaded_data(record)
+    def add(self, key: Key, data: LoadedData) -> None:
+        """Count this as loaded too: it comes from another file, a server, a link or migration mode."""
+        added = self.document.loaded.get(key)
+        self.document.loaded[key] = added | data if added else data
 
-    def findings(self, key: Key, record: Record | None, checker: Checker) -> list[Finding]:
-        """A record's reading problems, then its findings. A worker thread needs a checker of its own."""
-        loaded = self.of(key) if self.document.is_modified(key) else None
-        found = checker.check(record, loaded) if record else []
-        return problem_findings(self.document.problems(key)) + found
+    def findings(
+        self, key: Key, record: Record | None, checker: Checker, loaded: LoadedData | None = None
+    ) -> list[Finding]:
+        """A record's reading problems, then its findings. A worker thread needs a checker of its own.
+
+        `loaded` is `of(key)`, for a caller that keeps it: `Checker` is quicker when it gets the same one.
+        """
+        findings = problem_findings(self.document.problems(key))
+        if record:
+            if is_orphan(self.document, key):
+                findings.append(plain_finding("parent-missing"))
+            if loaded is None and self.document.is_modified(key):
+                loaded = self.of(key)
+            findings += checker.check(record, loaded)
+        return findings

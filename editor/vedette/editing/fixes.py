@@ -2,6 +2,7 @@
 
 from vedette.checks import Finding, FixKind
 from vedette.editing.subfields import new_zone, with_indicator, with_mandatory_rows
+from vedette.formats.text import parse_zone
 from vedette.i18n import N_, _
 from vedette.record import Record
 from vedette.tables import Spec
@@ -16,6 +17,7 @@ _NAMES = {
     FixKind.SET_INDICATOR: N_("Correct"),
     FixKind.REFRESH: N_("Refresh"),
     FixKind.RELINK: N_("Relink"),
+    FixKind.RESTORE: N_("Restore the text"),
 }
 
 
@@ -46,6 +48,8 @@ def fixed(record: Record, finding: Finding, spec: Spec, lookup: Lookup) -> Recor
                 return record.without(index)
         case FixKind.SET_INDICATOR:
             zone = with_indicator(zone, finding.indicator or 1, fix.value)
+        case FixKind.RESTORE:
+            zone = parse_zone(fix.value)
         case FixKind.REFRESH if rule:
             zone = refreshed(zone, rule, lookup)
         case FixKind.RELINK if rule and (authority := lookup(fix.value)):

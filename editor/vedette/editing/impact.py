@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from vedette.checks import Checker, Finding, Severity
+from vedette.checks.findings import occurrences
 from vedette.record import Record
 from vedette.tables import Spec, Status
 from vedette.tables.spec import Tables
@@ -50,9 +51,9 @@ def changed_elements(tables: Tables, old: str | None, new: str | None) -> dict[S
 
 
 def _faults(spec: Spec, record: Record) -> dict[object, Finding]:
-    tags = [zone.tag for zone in record.zones]
+    ranks = occurrences(zone.tag for zone in record.zones)
     return {
-        (found.rule, found.tag, found.occurrence(tags), found.position, found.element): found
+        (found.rule, found.tag, found.occurrence(ranks), found.position, found.element): found
         for found in Checker(spec).check(record)
         if found.severity != Severity.INFO
     }

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from vedette.checks import Finding, FixKind
+from vedette.checks.protection import is_keyed_link
 from vedette.checks.tally import is_mendable
 from vedette.editing.changes import Change
 from vedette.editing.fixes import fixed
@@ -51,6 +52,9 @@ class Fixer:
         return zone
 
     def _trespasses(self, finding: Finding, zone: Zone, after: Zone | None, rules: Rules | None) -> bool:
+        if is_keyed_link(finding):
+            # These fixes only take back what should not have been keyed.
+            return False
         if finding.indicator:
             return indicator_lock(zone, rules, finding.indicator, self._mode) is not None
         rows = [row for row in stored_rows(zone, rules, self._mode) if row.value and is_protected(row)]

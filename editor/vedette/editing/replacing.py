@@ -4,7 +4,7 @@ from itertools import groupby
 
 from vedette.editing.changes import Change
 from vedette.editing.offers import Mode
-from vedette.editing.protection import is_protected, stored_rows
+from vedette.editing.protection import is_own_zone, is_protected, stored_rows
 from vedette.editing.searching import Search, TextMatch
 from vedette.errors import VedetteError
 from vedette.i18n import _
@@ -37,7 +37,7 @@ class Replacer:
         subfields, emptied = list(zone.subfields), False
         for _zone, position, spans in reversed(matches):
             # Control zones hold identifiers and fixed positions, which a replacement would shift.
-            if position is None or is_protected(rows[position]):
+            if position is None or is_own_zone(zone, self._spec) or is_protected(rows[position]):
                 self.skipped += len(spans)
                 continue
             code, value = subfields[position]

@@ -1,16 +1,17 @@
 """What a window is editing: the document, the record, the caret, the findings and the undo stack."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from vedette.authorities import AuthoritySources
-from vedette.checks import Checker, Finding, LoadedData
-from vedette.checks.checker import problem_findings
+from vedette.checks import Checker, Finding, LoadedData, loaded_data
+from vedette.checks.protection import is_keyed_link
 from vedette.document import Document, Key
 from vedette.document.loaded import Loads
+from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
 from vedette.record import Record, Zone
 from vedette.tables import NO_RULES, Rules, Spec
@@ -89,11 +90,24 @@ class Session(QObject):
         """A checker like the session's own, for other records or another thread."""
         return Checker(self.spec, self.authorities, practising=self.practising)
 
+    def new_judge(self) -> Judge:
+        """What tells whether an edit may be made, in the session's mode. Each thread needs its own."""
+        return Judge(self.new_checker(), self.mode)
+
     def count_as_loaded(self, key: Key, record: Record) -> None:
-        """This record's load-only data was not keyed: it comes from a file, a server or a migration."""
-        self.loads.add(key, record)
-        if key == self.key:
-            self._loaded = self.loads.of(key)
+        """Nothing in this record was keyed: it comes from a file or a server."""
+        self._count(key, loaded_data(record))
+
+    def count_as_linked(self, key: Key, zones: Iterable[Zone]) -> None:
+        """The transferred text of these zones was not keyed. Call it before the edit that brings them."""
+        if zones := tuple(zones):
+            self._count(key, LoadedData(zones=zones))
+
+    def sound_links(self) -> list[Zone]:
+        """The open record's zones whose transferred text was not keyed: a copy may count them as linked."""
+        findings = self._checker.check(self.record, self._loaded) if self.record else []
+        keyed = {found.zone for found in findings if is_keyed_link(found)}
+        return [zone for at, zone in enumerate(self.record.zones if self.record else ()) if at not in keyed]
 
     def findings_of(self, key: Key, record: Record | None, checker: Checker) -> list[Finding]:
         """The findings of any record. It is safe on a worker thread, with a checker of its own."""
@@ -129,13 +143,17 @@ class Session(QObject):
     def apply(self, record: Record, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
         """Edit the open record. Edits in a row with the same `typing` token are one undo step."""
         if self.key is not None and record != self.record:
+            self._note_links(self.key, record, by_link=False)
             self.undo_stack.push(_Edit(self, {self.key: record}, text, caret, typing))
         elif caret:
             self.move_to(caret)
 
     def apply_zone(self, zone: Zone, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
-        if self.record:
-            self.apply(self.record.with_zone(self.caret.zone, zone), text, caret, typing=typing)
+        """An edit by the form, where transferred text is locked: any that is new was given by a link."""
+        if self.record and self.key is not None:
+            record = self.record.with_zone(self.caret.zone, zone)
+            self._note_links(self.key, record, by_link=True)
+            self.apply(record, text, caret, typing=typing)
 
     def apply_many(self, records: Mapping[Key, Record | None], text: str, caret: Caret | None = None) -> None:
         """Change, add (under a new key) or delete (None) several records in one undo step."""
@@ -184,15 +202,21 @@ class Session(QObject):
         self.rules_changed.emit()
         self._refresh()
 
+    def _count(self, key: Key, data: LoadedData) -> None:
+        self.loads.add(key, data)
+        if key == self.key:
+            self._loaded = self.loads.of(key)
+
+    def _note_links(self, key: Key, record: Record, *, by_link: bool) -> None:
+        self.count_as_linked(key, self._checker.given_links(record, self.record, self._loaded, by_link))
+
     def _refresh(self) -> None:
         key = self.key
         self.record = record = None if key is None else self.document.record(key)
         rules = self.spec.rules_for(record) if record else NO_RULES
         self.tables, self.material, self.record_type = rules.tables, rules.material, rules.record_type
         self.proposal = None
-        findings = [] if key is None else problem_findings(self.document.problems(key))
-        if record:
-            findings += self._checker.check(record, self._loaded)
+        findings = [] if key is None else self.loads.findings(key, record, self._checker, self._loaded)
         self.findings = findings if self.findings_shown else []
         last = len(record.zones) - 1 if record else GUIDE
         self.caret = self.caret if self.caret.zone <= last else Caret(last)
@@ -208,7 +232,7 @@ class Session(QObject):
             else:
                 self.document.put(key, record)
             if self.mode.migration and record and not undoing:
-                self.count_as_loaded(key, record)
+                self._count(key, LoadedData(loaded_data(record).subfields))
         self.edited.emit(list(records))
         if shown in self.document:
             self.show_record(shown, caret)
