@@ -73,13 +73,17 @@ CASES = [
     ("IMP", "606 ## $3 10000002 $a Histoire", "link-usage $3 warning"),
     ("IMP", "610 ## $3 10000008 $a Capitainerie", "link-usage $3 warning"),
     ("IMP", "606 ## $3 10000099 $a Havres", "link-merged $3 warning"),
+    ("IMP", "710 ## $3 19999999 $w .1..b.fre. $4 0070", "link-without-heading $3 warning, link-unresolved $3 info"),
+    ("IMP", "606 ## $3 19999999", "subfield-missing $a error, link-unresolved $3 info"),
+    ("IMP", "008 260101s 2026", "length-unusual warning"),
     ("IMP", "606 ## $3 90000001 $a Ports", "link-practice $3 warning"),
     ("IMP", "001 FRBNF900010010000007 + 606 ## $3 90000001 $a Ports", ""),
 ]
 
 
 def found(checked, spec=SPEC, loaded=None):
-    return summary(Checker(spec, sources()).check(checked, loaded))
+    """These records are zones alone, so what a whole record lacks is left to a test of its own."""
+    return summary([one for one in Checker(spec, sources()).check(checked, loaded) if one.rule != "zone-expected"])
 
 
 def summary(findings):
@@ -192,6 +196,26 @@ def test_records_that_the_tables_do_not_judge():
     assert found(Record("00000c0 am2200000   45  ", zones)) == ""
     assert found(Record("00000nam  2200000   450 ", zones)) == "record-not-intermarc warning"
     assert found(record(PORTS, record_type=None)) == "record-type-unknown warning"
+
+
+@pytest.mark.parametrize(
+    ("record_type", "zones", "expected"),
+    [
+        ("MON", [], ["245", "008"]),
+        ("ANL", [], ["245"]),
+        ("MON", ["245 1# $a Quais"], ["008"]),
+        ("MON", ["008 " + "x" * 46, "243 1# $a Quais"], []),
+        ("ANL", ["143 ## $a Chant"], []),
+    ],
+)
+def test_a_record_is_expected_to_have_a_title_and_coded_data(record_type, zones, expected):
+    findings = Checker(SPEC).check(record(*zones, record_type=record_type))
+    assert [one.tag for one in findings if one.rule == "zone-expected"] == expected
+
+
+def test_a_short_guide_is_unusual_in_an_authority_too():
+    [finding] = Checker(SPEC).check(Record("00000c0 am2200000   45"))
+    assert full_message(finding, SPEC.authority) == "The Guide should have 24 characters, not 22."
 
 
 def test_a_damaged_record_is_a_finding():

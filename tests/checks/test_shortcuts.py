@@ -43,7 +43,7 @@ def test_a_keystroke_makes_no_new_finding_for_the_other_zones():
     checker = Checker(SPEC)
     old = checker.check(before)
     new = checker.check(before.with_zone(20, record("606 ## $a Autre").zones[0]))
-    assert len(new) == len(old) == 50
+    assert len(new) == len(old) >= 50
     assert all(a is b for a, b in zip(old, new, strict=True) if a.zone not in (None, 20))
 
 

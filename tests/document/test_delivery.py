@@ -4,7 +4,7 @@ import pytest
 
 from tests.checks import building as b
 from vedette import formats
-from vedette.checks import Checker, Severity
+from vedette.checks import Checker, Severity, loaded_data
 from vedette.document import Document
 from vedette.document.delivery import deliver, refusals
 from vedette.document.loaded import Loads
@@ -48,8 +48,8 @@ def test_a_new_record_is_keyed_until_it_is_counted_as_loaded(loads):
     key = loads.document.new_key()
     loads.document.put(key, MIGRATED)
     assert severities(loads, key) == [Severity.ERROR]
-    loads.add(key, MIGRATED)
-    loads.add(key, SOUND)
+    loads.add(key, loaded_data(MIGRATED))
+    loads.add(key, loaded_data(SOUND))
     assert severities(loads, key) == severities(loads, 1)
 
 

@@ -28,13 +28,11 @@ def expected_zones(record_type: str | None, present: Container[str | None]) -> l
 
 
 def guide_length(record: Record) -> list[Finding]:
-    usual = usual_lengths()[_GUIDE]
-    return [] if len(record.guide) == usual else [_length(None, record.guide, usual)]
+    return [] if len(record.guide) == usual_lengths()[_GUIDE] else [_length(None, record.guide)]
 
 
 def control_length(tag: str, text: str) -> list[Finding]:
-    usual = usual_lengths().get(tag)
-    return [] if usual in (None, len(text)) else [_length(tag, text, usual)]
+    return [] if usual_lengths().get(tag) in (None, len(text)) else [_length(tag, text)]
 
 
 @cache
@@ -42,8 +40,8 @@ def usual_lengths() -> dict[str, int]:
     return dict(spec_data("expected")["lengths"])
 
 
-def _length(tag: str | None, text: str, usual: int | None) -> Finding:
-    return Finding("length-unusual", SEVERITIES["length-unusual"], tag, value=text, reason=str(usual))
+def _length(tag: str | None, text: str) -> Finding:
+    return Finding("length-unusual", SEVERITIES["length-unusual"], tag, value=text, reason=tag or _GUIDE)
 
 
 @cache

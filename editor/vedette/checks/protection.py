@@ -99,6 +99,9 @@ class Protection:
         if not part.segment.number and (not text or self._link_is_mandatory()):
             # A name typed with no link is then reported as a missing `$3`.
             return True
+        if not part.segment.number:
+            # Part of an unlinked name may be deleted.
+            return any(set(text).issubset(self._text(one, part)) for one in models)
         if not text and not models:
             # A link that waits for its heading.
             return True

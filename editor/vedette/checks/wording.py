@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from string import Formatter
 
+from vedette.checks.completeness import usual_lengths
 from vedette.checks.findings import Finding, Severity
 from vedette.i18n import N_, _
 from vedette.tables.model import EVERY_MATERIAL
@@ -65,7 +66,8 @@ _MESSAGES = {
     "subfield-load-only/isni": N_("An ISNI cannot be keyed in ${code}: it comes from the authority."),
     "zone-expected/title": N_("The record has no title: zone {tag} is expected."),
     "zone-expected": N_("Zone {tag} is expected, and missing."),
-    "length-unusual": N_("{holder} should have {reason} characters, not {length}."),
+    "length-unusual": N_("Zone {tag} should have {usual} characters, not {length}."),
+    "length-unusual/guide": N_("The Guide should have {usual} characters, not {length}."),
     "parent-missing": N_("The parent of this sub-record has been deleted from the file."),
     "line-unfinished": N_("The line “{value}” is unfinished. Finish or delete it in the text view."),
     "record-not-intermarc": N_("This is a {value} record. The INTERMARC tables do not judge it."),
@@ -149,7 +151,7 @@ _FIELDS: dict[str, Callable[[Finding, Tables], object]] = {
     "tag": lambda found, _tables: found.tag,
     "material": lambda found, _tables: found.material or _("every material"),
     "code": lambda found, _tables: found.code,
-    "holder": lambda found, _tables: _("Zone {tag}").format(tag=found.tag) if found.tag else _("The Guide"),
+    "usual": lambda found, _tables: usual_lengths()[found.reason],
     "indicator": lambda found, _tables: found.indicator,
     "subfield": _subfield_name,
     "value": lambda found, _tables: found.value.replace(" ", "#") if found.indicator else found.value[:60],

@@ -9,7 +9,7 @@ from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule, Row, Rules, Status
 from vedette.tables.model import ENTRY_CODE, LINK_CODE
 from vedette.transfer import segments_of
-from vedette.transfer.linking import NOT_TEXT, is_isni
+from vedette.transfer.linking import is_isni
 from vedette.transfer.segments import HEAD, MALFORMED, structural_positions
 
 _REMOVE = Fix(FixKind.REMOVE_SUBFIELD)
@@ -111,15 +111,17 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
 def _without_heading(zone: Zone, rules: Rules, link: LinkRule, findings: list[Finding]) -> list[Finding]:
     """A head that is a bare number, unless the table already asks for its text."""
     head = segments_of(zone, link)[0]
-    if not head.number or any(_is_heading_text(zone.subfields[at]) for at in head.positions):
+    if not head.number or any(_is_heading_text(zone.subfields[at], rules, link) for at in head.positions):
         return []
     if any(found.rule == "subfield-missing" and found.code == ENTRY_CODE for found in findings):
         return []
     return [finding_in(rules, "link-without-heading", position=head.link, code=LINK_CODE, value=head.number)]
 
 
-def _is_heading_text(subfield: Subfield) -> bool:
-    return subfield.code not in NOT_TEXT and bool(subfield.value.strip())
+def _is_heading_text(subfield: Subfield, rules: Rules, link: LinkRule) -> bool:
+    """Neither a number nor coded data."""
+    code, value = subfield
+    return code not in (LINK_CODE, link.isni_code) and code not in rules.table.values and bool(value.strip())
 
 
 def _missing(rules: Rules, seen: Iterable[str], kinds: set[str]) -> list[Finding]:
