@@ -73,7 +73,11 @@ CASES = [
     ("IMP", "606 ## $3 10000002 $a Histoire", "link-usage $3 warning"),
     ("IMP", "610 ## $3 10000008 $a Capitainerie", "link-usage $3 warning"),
     ("IMP", "606 ## $3 10000099 $a Havres", "link-merged $3 warning"),
-    ("IMP", "710 ## $3 19999999 $w .1..b.fre. $4 0070", "link-without-heading $3 warning, link-unresolved $3 info"),
+    (
+        "IMP",
+        "710 ## $3 19999999 $w .1..b.fre. $4 0070",
+        "link-without-heading $3 warning, link-unresolved $3 info",
+    ),
     ("IMP", "606 ## $3 19999999", "subfield-missing $a error, link-unresolved $3 info"),
     ("IMP", "008 260101s 2026", "length-unusual warning"),
     ("IMP", "606 ## $3 90000001 $a Ports", "link-practice $3 warning"),
@@ -83,7 +87,9 @@ CASES = [
 
 def found(checked, spec=SPEC, loaded=None):
     """These records are zones alone, so what a whole record lacks is left to a test of its own."""
-    return summary([one for one in Checker(spec, sources()).check(checked, loaded) if one.rule != "zone-expected"])
+    return summary(
+        [one for one in Checker(spec, sources()).check(checked, loaded) if one.rule != "zone-expected"]
+    )
 
 
 def summary(findings):

@@ -91,7 +91,9 @@ class Checker:
         practising = self._practising or (number_of(record.identifier) or "").startswith(PRACTICE_PREFIX)
         return Context(tables, material, record_type, practising, is_bibliographic), findings
 
-    def given_links(self, record: Record, before: Record | None, loaded: LoadedData, by_link: bool) -> list[Zone]:
+    def given_links(
+        self, record: Record, before: Record | None, loaded: LoadedData, by_link: bool
+    ) -> list[Zone]:
         """The links that an edit has brought, and that are to count as loaded from now on.
 
         Otherwise a later change of their authority would make them look keyed. With `by_link`, the edit

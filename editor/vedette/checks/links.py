@@ -15,7 +15,8 @@ from vedette.transfer.segments import HEAD, MALFORMED
 
 # The rules that depend on the authorities at hand.
 LINK_RULES = frozenset(
-    f"link-{name}" for name in ("wrong-type", "not-allowed", "stale", "usage", "unresolved", "merged", "practice")
+    f"link-{name}"
+    for name in ("wrong-type", "not-allowed", "stale", "usage", "unresolved", "merged", "practice")
 )
 
 

@@ -122,7 +122,7 @@ class Protection:
         return compared and self._rules.is_protected(row) and bool(subfield.value.strip())
 
     def _same_indicator(self, model: _Part, part: _Part) -> bool:
-        """The head gives indicator 2. A value that the table refuses has its own finding, and can be corrected."""
+        """The head gives indicator 2. A value that the table refuses has its own finding."""
         row, allowed = self._rules.indicator_row(2), self._rules.allowed_indicators(2)
         values = {model.zone.indicators[1:2], part.zone.indicators[1:2]}
         if part.segment.kind != HEAD or not (part.segment.number and row and self._rules.is_protected(row)):
@@ -179,7 +179,10 @@ class Protection:
 
 def is_keyed_link(finding: Finding) -> bool:
     """Whether the finding says that something which only a link may give was keyed."""
-    return finding.rule == "protected-edited" or (finding.rule, finding.reason) == ("subfield-load-only", "isni")
+    return finding.rule == "protected-edited" or (finding.rule, finding.reason) == (
+        "subfield-load-only",
+        "isni",
+    )
 
 
 def keyed_severity(rules: Rules | None) -> Severity:

@@ -30,6 +30,9 @@ _MESSAGES = {
     "subfield-load-only/keyed": N_("{subfield} cannot be keyed: it comes only from a load or a migration."),
     "subfield-empty": N_("{subfield} is empty."),
     "subdivision-malformed": N_("The link {value} opens a subdivision, so one of {kinds} must follow it."),
+    "subdivision-malformed/pending": N_(
+        "The link {value} waits for its heading: its authority must be loaded."
+    ),
     "value-malformed/number": N_("“{value}” is not a record number, which has 8 digits."),
     "value-malformed/function": N_("“{value}” is not a function code, which has 4 characters."),
     "value-unusual/function": N_(

@@ -80,7 +80,8 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         if kind == MALFORMED:
             # Which rows apply to the rest of this segment cannot be told.
             if code == LINK_CODE:
-                report("subdivision-malformed", value=value)
+                bare = position + 1 not in kinds or zone.subfields[position + 1].code == LINK_CODE
+                report("subdivision-malformed", value=value, reason="pending" if bare else "")
             continue
         row = rules.row_for(code, kind)
         if row is None:

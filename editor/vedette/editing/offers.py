@@ -92,7 +92,9 @@ def indicator_offers(rules: Rules, number: int, mode: Mode) -> list[Offer]:
 
 def is_transferred(zone: Zone, rules: Rules, row: Row) -> bool:
     """Whether only a link may give this element. Indicator 2 is free until the zone is linked."""
-    return rules.is_protected(row) and (row.is_subfield or rules.table.official or any(zone.values(LINK_CODE)))
+    return rules.is_protected(row) and (
+        row.is_subfield or rules.table.official or any(zone.values(LINK_CODE))
+    )
 
 
 def _status_refusal(rules: Rules, row: Row, mode: Mode) -> str:

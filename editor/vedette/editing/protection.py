@@ -19,7 +19,7 @@ def stored_rows(zone: Zone, rules: Rules | None, mode: Mode) -> list[FormRow]:
 
 
 def is_own_zone(zone: Zone, spec: Spec) -> bool:
-    """Whether Vedette writes this zone for itself: an unfinished line, or a kind that the Guide cannot hold."""
+    """Whether this zone is our own: an unfinished line, or a kind that the Guide cannot hold."""
     return zone.tag == spec.kinds.local_tag or held(zone) is not None
 
 
