@@ -111,7 +111,7 @@ def test_live_work_is_not_offered_and_a_newer_journal_is_untouched(tmp_path, hom
     assert find_lost_work() == ([], [])
     journal = crash(document, home) / "journal"
     journal.write_bytes(b'{"format":2}\n')
-    [refusal] = find_lost_work().refusals
+    [(_folder, refusal)] = find_lost_work().refusals
     assert "newer version" in refusal and journal.read_bytes() == b'{"format":2}\n'
 
 
@@ -141,7 +141,10 @@ def test_saving_keeps_the_previous_version(tmp_path, monkeypatch, links):
         before = document.path.read_bytes()
         put(document, 0, record(title))
         assert document.save().read_bytes() == before != document.path.read_bytes()
-    assert sorted(file.name for file in tmp_path.iterdir()) == ["a.not", "a.not.vedette.bak"]
+    assert sorted(file.name for file in tmp_path.glob("*.*") if file.is_file()) == [
+        "a.not",
+        "a.not.vedette.bak",
+    ]
     document.close()
 
 
@@ -151,3 +154,38 @@ def test_a_change_made_while_saving_is_not_overwritten(tmp_path):
         document.save(progress=lambda _share: document.path.write_bytes(b"theirs"))
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"theirs"]
     document.close()
+
+
+@pytest.mark.parametrize("format", [Format.ISO2709, Format.MARCXCHANGE])
+@pytest.mark.parametrize("checksum_survives", [True, False])
+@pytest.mark.parametrize("fate", ["same", "saved", "vanished"])
+def test_a_copy_that_a_power_cut_spoilt_is_not_trusted(tmp_path, home, format, checksum_survives, fate):
+    document = opened(path := tmp_path / "file", format, count=148)
+    put(document, 3, record("Un"))
+    if fate == "saved":
+        document.save()
+    put(document, 4, record("Deux"))
+    expected, left = list(document.items()), crash(document, home)
+    for copy in [*left.glob("snapshot"), *left.glob("source")]:
+        data = copy.read_bytes()
+        copy.write_bytes(data[: len(data) // 2].ljust(len(data), b"\0"))
+    if not checksum_survives:
+        (left / "checksum").write_bytes(b"")
+    if fate == "vanished":
+        path.unlink()
+    [work] = find_lost_work().work
+    back = work.restore()
+    assert work.whole == (fate != "vanished")
+    assert [found for _key, found in back.items()] == [
+        found for key, found in expected if work.whole or key in (3, 4)
+    ]
+    back.close()
+
+
+def test_a_copy_that_nothing_vouches_for_is_used_and_said_to_be(tmp_path, home):
+    document = opened(path := tmp_path / "file")
+    put(document, 3, record("Un"))
+    (crash(document, home) / "checksum").unlink()
+    path.unlink()
+    [work] = find_lost_work().work
+    assert work.whole and work.unverified

@@ -100,11 +100,7 @@ class answering:
 
     def poll(self):
         dialog = QApplication.activeModalWidget()
-        if (
-            dialog is None
-            or type(dialog).__name__ == "_Waiting"
-            or any(dialog is old for old in self.handled)
-        ):
+        if dialog is None or any(dialog is old for old in self.handled):
             return
         self.handled.append(dialog)
         # From a timer of its own, so that this one goes on if the step opens another dialog.

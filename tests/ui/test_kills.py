@@ -9,6 +9,7 @@ import time
 from tests.support import child_environment
 from tests.ui.support import GUIDES
 from vedette import formats
+from vedette.document.backups import OLDER_FOLDER
 from vedette.document.recovery import find_lost_work
 from vedette.record import Record, Subfield, Zone
 
@@ -76,5 +77,5 @@ def test_fifty_kills_leave_a_whole_file_and_lose_no_journalled_edit(tmp_path, ho
         assert document.record(0).first("245").first("a").startswith(safe)
         document.close()
         work.discard()
-    assert {file.name for file in tmp_path.iterdir()} == {"file.not", "file.not.vedette.bak"}
+    assert {file.name for file in tmp_path.iterdir()} - {OLDER_FOLDER} == {"file.not", "file.not.vedette.bak"}
     assert not list(home.glob("recovery/*"))

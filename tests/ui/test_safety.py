@@ -167,3 +167,14 @@ def test_unexpected_errors_are_logged_and_shown_once(edit, home, monkeypatch):
     assert (log.count("ZeroDivisionError"), log.count("KeyError")) == (5, 1)
     write("s")
     assert lines(window) == ["245 1# $a Titres"]
+
+
+def test_an_unreadable_journal_is_kept_until_it_is_discarded(start, home):
+    (journal := home / "recovery/work-old/journal").parent.mkdir(parents=True)
+    journal.write_bytes(bytes(100))
+    with answering(button("Keep for later", "is damaged")):
+        start()
+    assert journal.exists()
+    with answering(button("Discard"), button("Discard", "for good")):
+        start()
+    assert not list(home.glob("recovery/*"))

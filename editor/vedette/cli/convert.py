@@ -8,8 +8,8 @@ from pathlib import Path
 
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
+from vedette.document.backups import kept_text, replacing
 from vedette.formats import Format, Unwritable, read
-from vedette.formats.atomic import atomic_write
 from vedette.formats.writing import write_numbered
 from vedette.i18n import _, ngettext
 from vedette.record import Record
@@ -54,8 +54,8 @@ class _Conversion:
         self._dialects = {Dialect.INTERMARC}
 
     def write(self, format: Format) -> None:
-        output = nullcontext(sys.stdout.buffer) if self._target == "-" else atomic_write(self._target)
-        with self._bar, output as stream:
+        file = replacing(self._target, kept=lambda backup: complain(kept_text(backup)))
+        with nullcontext(sys.stdout.buffer) if self._target == "-" else file as stream, self._bar:
             write_numbered(self._records(), stream, format)
 
     def _records(self) -> Iterator[tuple[int, Record]]:

@@ -13,6 +13,7 @@ from vedette.cli.options import add_authorities
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
 from vedette.document import Document
+from vedette.document.backups import kept_text
 from vedette.editing.changes import applied
 from vedette.editing.relinking import refreshes
 from vedette.formats import Unwritable
@@ -78,7 +79,8 @@ def _write(document: Document, output: str) -> None:
     if notice := document.conversion_notice():
         complain(notice)
     if output != "-":
-        document.save(output)
+        if backup := document.save(output):
+            complain(kept_text(backup))
         return
     with tempfile.TemporaryDirectory(prefix="vedette-") as folder:
         document.save(path := Path(folder) / "refreshed")

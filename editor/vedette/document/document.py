@@ -272,7 +272,8 @@ class Document:
     ) -> Path | None:
         """Saves the state at this call. If it fails, the old file and the document are as they were.
 
-        Returns the backup of what it replaced. Someone else's version is replaced only with `overwrite`.
+        Returns the backup of what it replaced, if that differed. Someone else's version is replaced only
+        with `overwrite`.
         """
         changes = self.changes()
         report = progress or (lambda share: None)
@@ -315,8 +316,9 @@ class Document:
             )
 
         def written(temporary: Path) -> None:
-            if backup and signature_of(target) == found:
-                backups.keep(target, backup, temporary)
+            nonlocal backup
+            if backup and signature_of(target) == found and not backups.keep(target, backup, temporary):
+                backup = None
             if signature_of(target) != found:
                 raise backups.ChangedOnDisk(target)
             self.note_temporary(

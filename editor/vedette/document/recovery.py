@@ -1,10 +1,12 @@
 """Finds the work that an editor left when it stopped without closing, and opens it again."""
 
+import zlib
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from vedette.document import journal_format, locks, workspace
+from vedette.document import backups, journal_format, locks, workspace
 from vedette.document.document import Document
 from vedette.document.journal_format import Contents, State
 from vedette.document.overlay import Key
@@ -12,6 +14,7 @@ from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.formats.atomic import Signature, cause_of, signature_of
+from vedette.formats.model import MEGABYTE
 from vedette.formats.reading import OnProgress
 
 
@@ -29,6 +32,8 @@ class LostWork:
         self.time = datetime.fromtimestamp(place.journal.stat().st_mtime)
         self.count = len(self._changes)
         self.key: Key | None = state.key
+        # True if the unedited records come from a copy that nothing vouches for.
+        self.unverified = False
         self._source = self._find_source()
         # If not, only the edited records can come back.
         self.whole = self._base is None or self._source is not None
@@ -73,26 +78,62 @@ class LostWork:
         if self._base is None:
             return None
         copy, origin = self.folder / self._base.copy, Path(self._base.origin)
-        if (found := signature_of(copy)) and found.size == self._base.signature.size:
+        size, expected = self._base.signature.size, self._place.checksum()
+        if expected is not None and _scan(copy)[:2] == (size, expected):
             return copy
-        # The crash came while the file was still being copied.
-        return origin if signature_of(origin) == self._base.signature else None
+        # The copy is damaged, or was still being made. A save since then has left the file as a backup.
+        for path in (origin, *(version.path for version in backups.versions(origin))):
+            if signature_of(path) == self._base.signature:
+                return path
+        if expected is None and (scan := _scan(copy)).size == size and not scan.has_holes:
+            self.unverified = True
+            return copy
+        return None
 
 
-class Findings(NamedTuple):
+class _Scan(NamedTuple):
+    size: int
+    checksum: int
+    has_holes: bool  # blocks that the disk never wrote read as zeros
+
+
+def _scan(path: Path) -> _Scan:
+    size, checksum, has_holes = 0, 0, False
+    try:
+        with path.open("rb") as stream:
+            while chunk := stream.read(MEGABYTE):
+                size, checksum = size + len(chunk), zlib.crc32(chunk, checksum)
+                has_holes = has_holes or bytes(256) in chunk
+    except OSError:
+        return _Scan(-1, 0, True)
+    return _Scan(size, checksum, has_holes)
+
+
+class UnreadableWork(NamedTuple):
+    """A journal that cannot be read. It stays untouched until the user discards it."""
+
+    folder: Path
+    reason: str
+
+    def discard(self) -> None:
+        with suppress(OSError):  # another editor is looking at it
+            Workspace(self.folder).remove()
+
+
+class Leftovers(NamedTuple):
     """What a search for lost work found."""
 
     work: list[LostWork]  # the newest first
-    refusals: list[str]  # of journals that cannot be read, and are left untouched
+    refusals: list[UnreadableWork]
 
 
 def anything_left() -> bool:
     return any(workspace.root().glob("*"))
 
 
-def find_lost_work() -> Findings:
+def find_lost_work() -> Leftovers:
     """Also removes what dead editors left that holds no unsaved work."""
-    found = Findings([], [])
+    found = Leftovers([], [])
     locks.sweep()
     for folder in workspace.root().glob("work-*"):
         try:
@@ -103,9 +144,8 @@ def find_lost_work() -> Findings:
             if work := _examine(place):
                 found.work.append(work)
         except (VedetteError, OSError) as error:
-            found.refusals.append(
-                f"{folder}: {cause_of(error)}" if isinstance(error, OSError) else str(error)
-            )
+            reason = f"{folder}: {cause_of(error)}" if isinstance(error, OSError) else str(error)
+            found.refusals.append(UnreadableWork(folder, reason))
             place.release()
     found.work.sort(key=lambda work: work.time, reverse=True)
     return found

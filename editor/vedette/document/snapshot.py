@@ -4,6 +4,7 @@ import os
 import re
 import threading
 import weakref
+import zlib
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -39,7 +40,7 @@ class Snapshot:
         self._units = array("L")  # by row
         self._failure: str | None = None
         self._advancing, self._seeking = threading.Lock(), threading.Lock()
-        self._read = 0
+        self._read = self._checksum = 0
         self.forced_encoding = encoding
         self._uncopied: list[bytes] = []
         with naming(origin):
@@ -124,6 +125,8 @@ class Snapshot:
                 ended = True
                 parts.append(self.source.tail)
         self._append(b"".join(parts))
+        if ended:
+            self.workspace.note_checksum(self._checksum)
         self.rows = len(units)
         self.complete = ended
 
@@ -196,6 +199,7 @@ class Snapshot:
                         _("Another program changed it while it was being read. Open it again.")
                     )
             self._read += len(chunk)
+            self._checksum = zlib.crc32(chunk, self._checksum)
             self._uncopied.append(chunk)
             yield chunk
 

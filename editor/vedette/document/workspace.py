@@ -49,6 +49,17 @@ class Workspace:
             draft.write_text(json.dumps({"temporary": str(temporary), **facts}), "ascii")
             draft.replace(self._note)
 
+    def note_checksum(self, checksum: int) -> None:
+        """The CRC-32 of the file as opened. After a power cut, a copy can have its size and not its bytes."""
+        with suppress(OSError):
+            (self.folder / "checksum").write_text(f"{checksum}\n", "ascii")
+
+    def checksum(self) -> int | None:
+        try:
+            return int((self.folder / "checksum").read_text("ascii"))
+        except (OSError, ValueError):
+            return None
+
     def last_writing(self) -> dict[str, Any]:
         with suppress(OSError, ValueError):
             if isinstance(note := json.loads(self._note.read_bytes()), dict):

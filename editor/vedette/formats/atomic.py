@@ -3,13 +3,14 @@
 import errno
 import os
 import re
-import stat
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from vedette.errors import VedetteError
+from vedette.formats.permissions import copy_permissions
 from vedette.i18n import N_, _
 
 _CAUSES = {
@@ -17,11 +18,14 @@ _CAUSES = {
     errno.EDQUOT: N_("the disk is full"),
     errno.EACCES: N_("permission is refused, or another program is using it"),
     errno.EPERM: N_("permission is refused, or another program is using it"),
+    errno.EBUSY: N_("permission is refused, or another program is using it"),
     errno.EROFS: N_("the disk is read-only"),
     errno.ENOENT: N_("there is no such file or folder"),
     errno.EISDIR: N_("it is a folder"),
 }
 _TEMPORARY = re.compile(r"\..*\.[0-9a-f]{12}\.tmp", re.DOTALL)
+# Seconds between two tries, while an antivirus, an indexer or a colleague's reader holds the file.
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
 Hook = Callable[[Path], object]
 
 
@@ -87,6 +91,19 @@ def remove_temporary(temporary: Path) -> None:
         remove_quietly(spare_for(temporary))
 
 
+def patiently(act: Callable[[], object]) -> None:
+    """Do something to a file, trying again for three seconds while another program holds it."""
+    for pause in _PAUSES:
+        try:
+            act()
+            return
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EBUSY):
+                raise
+        time.sleep(pause)
+    act()
+
+
 def remove_quietly(path: Path) -> None:
     with suppress(OSError):
         path.unlink()
@@ -94,7 +111,7 @@ def remove_quietly(path: Path) -> None:
 
 @contextmanager
 def _replacing(target: Path, starting: Hook | None, written: Hook | None) -> Iterator[BinaryIO]:
-    old = target.stat() if target.exists() else None
+    old = target.exists()
     if old and not os.access(target, os.W_OK):  # renaming would get round a read-only file
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
@@ -103,26 +120,17 @@ def _replacing(target: Path, starting: Hook | None, written: Hook | None) -> Ite
     try:
         with temporary.open("xb") as stream:
             if old:
-                _copy_permissions(old, temporary)
+                copy_permissions(target, temporary)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
         if written:
             written(temporary)
-        temporary.replace(target)
+        patiently(lambda: temporary.replace(target))
     except BaseException:
         remove_quietly(temporary)
         raise
     _sync_folder(target.parent)
-
-
-def _copy_permissions(old: os.stat_result, path: Path) -> None:
-    # Some shares and memory sticks have neither groups nor modes.
-    if hasattr(os, "chown"):
-        with suppress(OSError):
-            os.chown(path, -1, old.st_gid)
-    with suppress(OSError):
-        path.chmod(stat.S_IMODE(old.st_mode))
 
 
 def _sync_folder(folder: Path) -> None:

@@ -7,16 +7,15 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, ClassVar, Generic, TypeVar
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
 from vedette.errors import VedetteError
-from vedette.i18n import _
-from vedette.ui.kit.dialogs import run_dialog
-from vedette.ui.kit.widgets import column, label, named, row
+from vedette.ui.kit.waiting import Wait
 
 T = TypeVar("T")
-_PATIENCE = 0.25  # seconds before a wait shows its dialog
+_PATIENCE = 0.05  # seconds for which a wait blocks the window outright
+_LONGEST_SEARCH = 2.5  # seconds that a key waits for the search on which it acts
 # Python's thread switch interval, in seconds. Painting calls into Python often, and each call may wait this
 # long for a busy worker.
 _TURN = 0.0002
@@ -72,6 +71,10 @@ class Task(QObject, Generic[T]):
     def finished(self) -> bool:
         return self._over.is_set()
 
+    @property
+    def failed(self) -> bool:
+        return self._error is not None and not isinstance(self._error, Cancelled)
+
     def result(self) -> T:
         """What the work returned; raises what it raised."""
         if self._error:
@@ -124,7 +127,7 @@ class Latest:
     def finish(self) -> None:
         """Deliver now, so that a key that acts on the result is not lost."""
         if self._task:
-            self._task.wait(10 * _PATIENCE)
+            self._task.wait(_LONGEST_SEARCH)
 
     def abandon(self) -> None:
         if self._task:
@@ -152,35 +155,7 @@ def run_and_wait(parent: QWidget, title: str, work: Callable[[Progress], T]) -> 
     """Work that the user waits for, with progress and cancel if it lasts. May raise Cancelled."""
     task = Task(work)
     if not task.wait(_PATIENCE):
-        run_dialog(_Waiting(parent, title, task.progress, lambda: task.finished))
+        wait = Wait(parent.window(), title, task.progress.cancel)
+        wait.run(lambda: task.finished, lambda: task.failed, lambda: task.progress.share)
         task.wait(None)
     return task.result()
-
-
-class _Waiting(QDialog):
-    def __init__(self, parent: QWidget, title: str, progress: Progress, finished: Callable[[], bool]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self._progress, self._finished = progress, finished
-        self._bar = named(QProgressBar(), title)
-        self._bar.setMinimumWidth(360)
-        cancel = QPushButton(_("Cancel"), autoDefault=False)
-        cancel.clicked.connect(self.reject)
-        self.setLayout(column(label(title), self._bar, row(None, cancel), margin=16, spacing=12))
-        self._timer = QTimer(self, interval=50)
-        self._timer.timeout.connect(self._poll)
-        self._timer.start()
-
-    def reject(self) -> None:
-        # The dialog stays until the work has really stopped.
-        self._progress.cancel()
-
-    def closeEvent(self, event: QEvent) -> None:
-        event.ignore()
-        self.reject()
-
-    def _poll(self) -> None:
-        self._bar.setValue(round(100 * self._progress.share))
-        if self._finished():
-            self._timer.stop()
-            self.accept()

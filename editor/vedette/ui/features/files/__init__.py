@@ -25,6 +25,13 @@ def install(host: Host) -> None:
     add("file.save", _("Save"), saving.save, Standard.Save, when=host.has_file)
     add("file.save_as", _("Save as…"), saving.save_as, "Ctrl+Shift+S", when=host.has_file)
     add("file.export", _("Export for delivery…"), Exporting(host).export, "Ctrl+E", when=host.has_file)
+    add(
+        "file.history",
+        _("Earlier states of this record…"),
+        lambda: _show_history(host),
+        "Ctrl+Shift+F9",
+        when=lambda: session.key is not None,
+    )
     actions.separate("file")
     add("file.close", _("Close the window"), host.window.close, "Ctrl+W")
     add("file.quit", _("Quit"), host.application.quit, "Ctrl+Q")
@@ -36,6 +43,12 @@ def install(host: Host) -> None:
     for signal in (session.undo_stack.cleanChanged, session.document_replaced, session.saved):
         signal.connect(lambda *_state: _show_title(host))
     _show_title(host)
+
+
+def _show_history(host: Host) -> None:
+    from vedette.ui.features.files.history import show_history
+
+    show_history(host)
 
 
 def _show_title(host: Host) -> None:

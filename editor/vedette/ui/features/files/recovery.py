@@ -4,7 +4,7 @@ from PySide6.QtCore import QDateTime, QLocale
 
 from vedette import i18n
 from vedette.document import recovery
-from vedette.document.recovery import LostWork
+from vedette.document.recovery import LostWork, UnreadableWork
 from vedette.i18n import _, ngettext
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
@@ -14,15 +14,14 @@ _RECOVER, _KEEP, _DISCARD = range(3)
 
 
 def offer_lost_work(host: Host, *, asked: bool = False) -> None:
-    title, found = _("Recovery"), recovery.Findings([], [])
+    title, found = _("Recovery"), recovery.Leftovers([], [])
     if recovery.anything_left():
         found = run_and_wait(
             host.window, _("Looking for unsaved work…"), lambda _progress: recovery.find_lost_work()
         )
     try:
         if found.refusals:
-            text = _("Some unsaved work cannot be read. It is left untouched.")
-            dialogs.tell(host.window, title, text, "\n".join(found.refusals))
+            _offer_to_discard(host, found.refusals)
         elif asked and not found.work:
             dialogs.tell(host.window, title, _("There is no unsaved work to recover."))
         for work in found.work:
@@ -39,13 +38,28 @@ def _offer(host: Host, work: LostWork) -> None:
     if question.answer == _RECOVER:
         _recover(host, work)
     elif question.answer == _DISCARD:
-        if (
-            dialogs.ask(host.window, title, _("These changes will be lost for good."), _("Discard"))
-            is not None
-        ):
+        if _confirms_loss(host):
             work.discard()
     else:
         host.session.say(_("The work is kept. The File menu can recover it at any time."))
+
+
+def _offer_to_discard(host: Host, unreadable: list[UnreadableWork]) -> None:
+    text = _("Some unsaved work cannot be read. It is left untouched.")
+    reasons = "\n".join(work.reason for work in unreadable)
+    question = dialogs.Question(
+        host.window, _("Recovery"), text, [_("Keep for later"), _("Discard")], reasons
+    )
+    dialogs.run_dialog(question)
+    if question.answer == 1 and _confirms_loss(host):
+        for work in unreadable:
+            work.discard()
+
+
+def _confirms_loss(host: Host) -> bool:
+    return (
+        dialogs.ask(host.window, _("Recovery"), _("These changes will be lost for good."), _("Discard")) == 0
+    )
 
 
 def _recover(asker: Host, work: LostWork) -> None:
@@ -73,7 +87,7 @@ def _description(work: LostWork) -> str:
     if not work.whole:
         parts.append(
             _(
-                "The file had not been read to its end, and has since changed or gone. "
+                "Vedette’s own copy of the file is incomplete, and the file has since changed or gone. "
                 "Only the records that you edited can come back, in a new file."
             )
         )
@@ -83,6 +97,8 @@ def _description(work: LostWork) -> str:
         )
     elif work.file_vanished:
         parts.append(_("The file is no longer there. You get your own version back, whole."))
+    if work.unverified:
+        parts.append(_("The records that you did not edit come from a copy that cannot be verified."))
     if work.damaged:
         parts.append(_("Part of the journal is damaged, so some changes may be missing."))
     return "\n\n".join(parts)

@@ -60,6 +60,9 @@ class Saving:
             return False
         try:
             return write_failures.persist(host, target, self._attempt)
+        except Cancelled:
+            self._session.say(_("The save was cancelled: your changes are not saved yet."))
+            return False
         except VedetteError as error:
             if not (document.unreadable and document.changes()):
                 raise

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from vedette.document.backups import ChangedOnDisk
+from vedette.document.backups import ChangedOnDisk, replacing
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
-from vedette.formats.atomic import WriteFailed, atomic_write
+from vedette.formats.atomic import WriteFailed
 from vedette.formats.writing import encode, write
 from vedette.i18n import N_, _
 from vedette.record import Record
@@ -60,7 +60,7 @@ def rescue_edits(host: Host, error: VedetteError) -> None:
     records = [record for _key, record in sorted(document.changes().items()) if record]
 
     def write_to(target: Destination) -> None:
-        with atomic_write(target.path, starting=document.note_temporary) as stream:
+        with replacing(target.path, starting=document.note_temporary) as stream:
             write(records, stream, target.format)
 
     def attempt(target: Destination) -> None:
