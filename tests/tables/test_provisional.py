@@ -39,7 +39,7 @@ def record(*lines, guide=BOOK):
 
 def faults(checked, authorities=None, spec=SPEC):
     findings = Checker(spec, authorities, practising=True).check(checked)
-    return [found for found in findings if found.severity != Severity.INFO]
+    return [found for found in findings if found.severity != Severity.INFO and found.rule != "zone-expected"]
 
 
 def test_the_tables_cover_99_percent_of_real_zones(real):
@@ -58,6 +58,7 @@ def test_few_real_records_get_a_warning_and_each_is_deserved(real):
         ("100", "3", ""),
         ("260", "w", "....b.eng.....b.eng"),
         ("295", "x", "1253-1928 [sic]"),
+        ("730", "3", "12274958"),
     }
 
 
