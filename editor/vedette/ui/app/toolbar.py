@@ -47,7 +47,9 @@ def _add_views(host: Host, editor: RecordEditor) -> None:
         editor.show_view(None)
         follow()
 
-    form = actions.add("view.form", _("Form view"), show_form, "Shift+F2", when=host.has_file, checked=True)
+    form = actions.add(
+        "view.form", _("Form view"), show_form, "Ctrl+Shift+T", when=host.has_file, checked=True
+    )
     actions.move("view.form", before="view.text")
     group = QActionGroup(host)
     group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
