@@ -105,7 +105,7 @@ def test_every_real_heading_is_found_first():
 def test_reading_goes_on_while_a_batch_is_written(tmp_path):
     store, found = Store(tmp_path / "store"), []
     store.add(records(text_of(10000001, "166 ## $a Ports")))
-    with store._writing() as db:
+    with store._file.writing() as db:
         db.execute("DELETE FROM authorities")
         reader = threading.Thread(target=lambda: found.extend(store.search("por", ["166"], 5)))
         reader.start()

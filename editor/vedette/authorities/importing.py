@@ -3,13 +3,36 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from vedette import formats
+from vedette.formats.text import zone_line
 from vedette.i18n import _, ngettext
 from vedette.record import Record
+from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
+from vedette.transfer import Authority
 
 _MOST_DETAILS = 200
+
+
+class Conflict(NamedTuple):
+    """One of the user's local authorities, and a different one that a file gives under its number."""
+
+    mine: Authority
+    theirs: Authority
+
+    def summary(self) -> str:
+        text = _("Local authority {number}: yours is “{mine}”, the file’s is “{theirs}”.")
+        return text.format(number=self.mine.number, mine=self.mine.display, theirs=self.theirs.display)
+
+    def differences(self) -> list[str]:
+        """The zones that only one of them has, after `-` for the user's and `+` for the file's."""
+        mine, theirs = self.mine.record.zones, self.theirs.record.zones
+        return [
+            *(f"- {zone_line(zone)}" for zone in mine if zone not in theirs),
+            *(f"+ {zone_line(zone)}" for zone in theirs if zone not in mine),
+        ]
 
 
 @dataclass
@@ -19,8 +42,11 @@ class ImportReport:
     stored: int = 0
     damaged: int = 0
     not_authorities: int = 0
+    other_dialects: int = 0
     unnumbered: int = 0
     practice: int = 0
+    # Local authorities that differ from the user's own of the same number. They are not stored yet.
+    conflicts: list[Conflict] = field(default_factory=list)
     # The first problems, each with its place.
     details: list[str] = field(default_factory=list)
 
@@ -32,6 +58,7 @@ class ImportReport:
         counts = (
             (_("Damaged records left out: {count}."), self.damaged),
             (_("Records left out because they are not authorities: {count}."), self.not_authorities),
+            (_("Records left out because they are not in INTERMARC: {count}."), self.other_dialects),
             (_("Authorities left out because their 001 holds no number: {count}."), self.unnumbered),
             (_("Practice authorities left out: {count}."), self.practice),
         )
@@ -49,6 +76,10 @@ def importable(
         record = entry.record
         if record is None:
             report.damaged += 1
+        elif (dialect := dialect_of(record)) != Dialect.INTERMARC:
+            report.other_dialects += 1
+            message = _("record {number} is in {dialect}, not in INTERMARC")
+            report.note(file, message.format(number=entry.number, dialect=dialect.value))
         elif not record.is_authority:
             report.not_authorities += 1
             continue

@@ -1,4 +1,4 @@
-"""The store's tables, and how authorities are written into them."""
+"""The store's tables of authorities, and how authorities are written into them."""
 
 import re
 import sqlite3
@@ -10,14 +10,12 @@ from vedette.record.display import folded
 from vedette.transfer import Authority
 from vedette.transfer.display import heading_text
 
-FORMAT_VERSION = 1
 # FTS5 indexes every prefix of a word up to this length, so a search can stop once it has enough hits.
 LONGEST_PREFIX = 12
 _TAG_LENGTH = 3
 _PREFIXES = " ".join(str(_TAG_LENGTH + length) for length in range(1, LONGEST_PREFIX + 1))
 _APOSTROPHE = re.compile("['’‘ʼ`´]")
 SCHEMA = f"""
-BEGIN IMMEDIATE;
 CREATE TABLE IF NOT EXISTS authorities (number TEXT PRIMARY KEY, record TEXT NOT NULL);
 CREATE TABLE IF NOT EXISTS forms (
     id INTEGER PRIMARY KEY, number TEXT, tag TEXT, key TEXT, joined TEXT, text TEXT, rejected INTEGER
@@ -32,8 +30,6 @@ CREATE TABLE IF NOT EXISTS other_numbers (
     kind TEXT, other TEXT, number TEXT, PRIMARY KEY (kind, other, number)
 ) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS other_numbers_by_number ON other_numbers (number);
-PRAGMA user_version = {FORMAT_VERSION};
-COMMIT;
 """
 
 
@@ -61,7 +57,7 @@ def prepare(authority: Authority) -> Prepared:
     tag = authority.tag or ""
     kinds = (authority.headings, authority.rejected_forms) if tag else ()
     forms = [
-        _form(tag, heading_text(zone.subfields, tag), rejected)
+        indexed_form(tag, heading_text(zone.subfields, tag), rejected)
         for rejected, zones in enumerate(kinds)
         for zone in zones
     ]
@@ -78,6 +74,8 @@ def write(db: sqlite3.Connection, batch: Iterable[Prepared]) -> None:
             changed.append(entry)
             if held:
                 outdated.append(entry.number)
+    if not changed:
+        return
     erase(db, outdated)
     first = db.execute("SELECT coalesce(max(id), 0) + 1 FROM forms").fetchone()[0]
     forms = list(enumerate(((entry.number, form) for entry in changed for form in entry.forms), first))
@@ -96,9 +94,11 @@ def write(db: sqlite3.Connection, batch: Iterable[Prepared]) -> None:
 
 
 def erase(db: sqlite3.Connection, numbers: Sequence[str]) -> None:
+    """Every change of authorities passes here, and is counted so that other processes notice it."""
     query = "SELECT id, tag, key, joined FROM forms WHERE number = ?"
     # FTS5 writes a new segment whenever a rowid goes down.
     forms = sorted(form for number in numbers for form in db.execute(query, (number,)))
+    db.execute("UPDATE revision SET number = number + 1")
     for table in ("forms", "other_numbers", "authorities"):
         db.executemany(f"DELETE FROM {table} WHERE number = ?", ((number,) for number in numbers))
     db.executemany(
@@ -107,7 +107,7 @@ def erase(db: sqlite3.Connection, numbers: Sequence[str]) -> None:
     )
 
 
-def _form(tag: str, text: str, rejected: int) -> IndexedForm:
+def indexed_form(tag: str, text: str, rejected: int) -> IndexedForm:
     key, joined = folded(text), ""
     if _APOSTROPHE.search(text):
         joined = " ".join(sorted(set(folded(_APOSTROPHE.sub("", text)).split()) - set(key.split())))

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import count
 from pathlib import Path
 from random import SystemRandom
 from typing import Any
 
+from vedette import paths
+from vedette.authorities.importing import Conflict
 from vedette.authorities.sources import AuthoritySources
 from vedette.authorities.store import Hit
 from vedette.errors import VedetteError
 from vedette.formats import Format
-from vedette.formats.atomic import atomic_write
+from vedette.formats.atomic import atomic_write, cause_of
 from vedette.formats.writing import write
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
@@ -105,6 +108,21 @@ def namesakes(authority: Authority, sources: AuthoritySources) -> list[Hit]:
 def export(authorities: Iterable[Authority], path: Path, format: Format) -> None:
     with atomic_write(path) as stream:
         write((authority.record for authority in authorities), stream, format)
+
+
+def replace(conflicts: Sequence[Conflict], sources: AuthoritySources) -> Path:
+    """Take a file's local authorities in place of the user's. Returns the file in which those are kept."""
+    folder = paths.home() / "replaced-authorities"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = _("{file} cannot be used: {cause}")
+        raise VedetteError(message.format(file=folder, cause=cause_of(error))) from error
+    names = (folder / f"{date.today()}-{rank}.txt" for rank in count(1))
+    path = next(name for name in names if not name.exists())
+    export({conflict.mine.number: conflict.mine for conflict in conflicts}.values(), path, Format.TEXT)
+    sources.add(conflict.theirs.record for conflict in conflicts)
+    return path
 
 
 def _facts() -> dict[str, Any]:

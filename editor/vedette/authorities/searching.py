@@ -38,6 +38,11 @@ def matches(db: sqlite3.Connection, key: str, tags: Sequence[str], limit: int) -
     return sorted(best.values())[:limit]
 
 
+def rank_of(form: str, key: str) -> int:
+    """How well a form matches a search that it has answered. Both are folded."""
+    return EXACT if form == key else BEGINS if form.startswith(key) else HAS_WORDS
+
+
 def has_words(key: str, words: Sequence[str]) -> bool:
     return all(f" {word}" in f" {key}" for word in words)
 
@@ -48,7 +53,7 @@ def _beginning(
     end = key + "\U0010ffff"
     by_tag = [cursors.enter_context(closing(db.execute(_BEGINNING, (tag, key, end)))) for tag in tags]
     for found, rejected, number, text in heapq.merge(*by_tag):
-        yield RankedForm(EXACT if found == key else BEGINS, rejected, found, number, text)
+        yield RankedForm(rank_of(found, key), rejected, found, number, text)
 
 
 def _with_words(

@@ -33,10 +33,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    authorities = AuthoritySources.from_files(arguments.authorities)
     # When the records go to standard output, the list of changes goes to standard error.
     listing = sys.stderr if arguments.output == "-" and not arguments.dry_run else sys.stdout
-    with closing(Document.open(arguments.input, arguments.encoding)) as document:
+    with (
+        closing(AuthoritySources.from_files(arguments.authorities)) as authorities,
+        closing(Document.open(arguments.input, arguments.encoding)) as document,
+    ):
         stale, damaged = _refresh(document, authorities, lambda text: print(text, file=listing))
         try:
             if not arguments.dry_run:

@@ -129,7 +129,8 @@ def candidates(
     if pointed and pointed.tag in tags and pointed.linkable:
         found[pointed.number] = Candidate(pointed, Resemblance.POINTER)
     tags = (rule.subdivisions[term.kind],) if place and term.kind in rule.subdivisions else tags
-    hits = authorities.search(term.text, tags) or authorities.search(term.text.partition(" (")[0], tags)
+    texts = filter(str.strip, (term.text, term.text.partition(" (")[0]))
+    hits = next(filter(None, (authorities.search(text, tags) for text in texts)), [])
     for hit in for_place(hits, rule, place):
         match = Resemblance.SAME_TEXT if folded(hit.text) == folded(term.text) else Resemblance.NEAR
         found.setdefault(hit.authority.number, Candidate(hit.authority, match))

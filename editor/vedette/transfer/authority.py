@@ -1,12 +1,12 @@
 """An authority record, read as spec/authorities.toml says."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import Any
 
 from vedette.i18n import Label
 from vedette.record import Record, Subfield, Zone
-from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, number_of
+from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, identifier_for, number_of
 from vedette.tables import LinkRule
 from vedette.tables.data_files import spec_data
 from vedette.transfer.composing import Composed, composed
@@ -19,6 +19,18 @@ class Script(StrEnum):
     FIRST = "first"
     TRANSLITERATED = "transliterated"
     ORIGINAL = "original"
+
+
+class Origin(StrEnum):
+    """Where a heading comes from. Only the first three rest on an authority record."""
+
+    RECORD = "record"
+    LOCAL = "local"
+    PRACTICE = "practice"
+    # Read in a linked zone of a bibliographic record.
+    SEEN = "seen"
+    # A number alone, whose heading is not known yet.
+    PENDING = "pending"
 
 
 def authority_facts() -> dict[str, Any]:
@@ -43,6 +55,34 @@ class Authority:
         self.tag = (titles or block)[0].tag if block else None
         # The heading, then its parallel forms.
         self.headings = [zone for zone in block if zone.tag == self.tag]
+
+    @classmethod
+    def seen(cls, number: str, zones: Iterable[Zone]) -> "Authority":
+        """Stands in for an authority of which a bibliographic record has shown these zones."""
+        return cls._stand_in(number, zones, Origin.SEEN)
+
+    @classmethod
+    def pending(cls, number: str) -> "Authority":
+        """Stands in for an authority of which only the number is known."""
+        return cls._stand_in(number, (), Origin.PENDING)
+
+    @classmethod
+    def _stand_in(cls, number: str, zones: Iterable[Zone], origin: Origin) -> "Authority":
+        facts = authority_facts()["stand_in"]
+        mark = Zone(facts["tag"], subfields=(Subfield(facts["code"], origin.value),))
+        return cls(Record(facts["guide"], (Zone("001", text=identifier_for(number)), *zones, mark)))
+
+    @property
+    def origin(self) -> Origin:
+        facts = authority_facts()["stand_in"]
+        mark = self.record.first(facts["tag"])
+        if mark and (value := mark.first(facts["code"])) in (Origin.SEEN, Origin.PENDING):
+            return Origin(value)
+        return Origin.PRACTICE if self.is_practice else Origin.LOCAL if self.is_local else Origin.RECORD
+
+    @property
+    def is_seen(self) -> bool:
+        return self.origin is Origin.SEEN
 
     @property
     def display(self) -> str:

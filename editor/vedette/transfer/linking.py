@@ -9,7 +9,7 @@ from vedette.i18n import _
 from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule, Table
 from vedette.tables.model import ENTRY_CODE, LINK_CODE
-from vedette.transfer.authority import Authority, Lookup, Script, authority_facts, script_of
+from vedette.transfer.authority import Authority, Lookup, Origin, Script, authority_facts, script_of
 from vedette.transfer.segments import HEAD, MALFORMED, Segment, segments_of
 
 _NOT_TEXT = (LINK_CODE, "w", "1")
@@ -58,6 +58,8 @@ def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
 
 def link(zone: Zone, rule: LinkRule, place: int, authority: Authority, script: Script = Script.FIRST) -> Zone:
     """The zone with that authority at that place. The place after the last adds a subdivision."""
+    if authority.origin is Origin.PENDING and fitting_tags(rule, place):
+        return _written(zone, rule, place, authority, Zone(""))
     _refuse_misfit(zone.tag, rule, place, authority)
     return _written(zone, rule, place, authority, chosen_form(authority, rule, script))
 
@@ -83,9 +85,17 @@ def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority
     return next(iter(exact or matching), None)
 
 
+def is_pending(zone: Zone, segment: Segment) -> bool:
+    """Whether the segment holds a number and no text yet."""
+    return bool(segment.number) and all(zone.subfields[at].code in _NOT_TEXT for at in segment.positions)
+
+
 def link_state(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority | None) -> LinkState:
-    if authority is None:
+    if authority is None or authority.origin is Origin.PENDING:
         return LinkState.UNKNOWN
+    if authority.is_seen:
+        # A seen heading may be the older of the two texts, so it never calls a link stale.
+        return LinkState.CURRENT if held_form(zone, rule, segment, authority) else LinkState.UNKNOWN
     # A subdivision's code names the heading that it comes from.
     named = [tag for tag, kind in rule.subdivision_kinds.items() if kind == segment.kind]
     if authority.tag not in (named or fitting_tags(rule, segment.kind != HEAD)):
@@ -97,11 +107,16 @@ def link_state(zone: Zone, rule: LinkRule, segment: Segment, authority: Authorit
 
 
 def refreshed(zone: Zone, rule: LinkRule, lookup: Lookup) -> Zone:
-    """The zone with its stale links rewritten, each in the script that it was in."""
+    """The zone with its stale and pending links rewritten, each in the script that it was in."""
     for place in range(len(segments_of(zone, rule))):
         segment = segments_of(zone, rule)[place]
-        authority = lookup(segment.number) if segment.number and segment.kind != MALFORMED else None
-        if authority and link_state(zone, rule, segment, authority) == LinkState.STALE:
+        sound = segment.kind != MALFORMED or is_pending(zone, segment)
+        authority = lookup(segment.number) if segment.number and sound else None
+        if (
+            authority
+            and not authority.is_seen
+            and link_state(zone, rule, segment, authority) == LinkState.STALE
+        ):
             zone = _written(zone, rule, place, authority, chosen_form(authority, rule, script_of(zone)))
     return zone
 

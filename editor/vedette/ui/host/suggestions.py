@@ -7,10 +7,17 @@ from PySide6.QtCore import QObject, Signal
 
 from vedette.authorities import Hit
 from vedette.editing.layout import FormRow
-from vedette.i18n import _
+from vedette.i18n import N_, _, ngettext
 from vedette.tables import LinkRule
-from vedette.transfer import Authority
+from vedette.transfer import Authority, Origin
 from vedette.ui.kit.choices import Choice
+
+_ORIGINS = {
+    Origin.LOCAL: N_("local"),
+    Origin.PRACTICE: N_("practice"),
+    Origin.SEEN: N_("seen"),
+    Origin.PENDING: N_("pending"),
+}
 
 
 class Query(NamedTuple):
@@ -69,14 +76,21 @@ class LinkRow(Protocol):
         """Come back from another window: link what it gave and move on, or else go on searching."""
 
 
+def origin_word(authority: Authority) -> str:
+    """Empty for an ordinary authority record."""
+    return _(_ORIGINS[authority.origin]) if authority.origin in _ORIGINS else ""
+
+
 def hit_choice(hit: Hit, rule: LinkRule | None, place: int) -> Choice:
     authority = hit.authority
     text = authority.display
     if hit.text != text:
         template = _("{form} → see {heading}") if hit.rejected else "{form} = {heading}"
         text = template.format(form=hit.text, heading=text)
+    seen = ngettext("seen in {count} record", "seen in {count} records", hit.uses)
     marks = [
         _("! advised against here") if rule and authority.advises_against(rule.use, not place) else "",
-        _("practice") if authority.is_practice else _("local") if authority.is_local else authority.number,
+        "" if authority.origin in (Origin.LOCAL, Origin.PRACTICE) else authority.number,
+        seen.format(count=hit.uses) if authority.is_seen and hit.uses else origin_word(authority),
     ]
     return Choice(authority.tag or "", text, authority, " · ".join(filter(None, marks)))

@@ -10,6 +10,7 @@ from vedette.authorities.card import OTHER, forms_of, notes_of, relations_of
 from vedette.i18n import N_, _
 from vedette.transfer import Authority
 from vedette.transfer.authority import heading_label
+from vedette.ui.host.suggestions import origin_word
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import Choice, ChoiceList
 from vedette.ui.kit.keys import ENTER
@@ -79,7 +80,7 @@ def _html(authority: Authority) -> str:
     marks = [
         f"{authority.tag or ''} {heading_label(authority.tag)}",
         authority.number,
-        _("practice") if authority.is_practice else _("local") if authority.is_local else "",
+        origin_word(authority),
         "" if authority.linkable else _("must not be linked"),
     ]
     return "".join(

@@ -1,7 +1,7 @@
 """Loading files of authorities."""
 
 from vedette.authorities.importing import ImportReport
-from vedette.authorities.store import StoreUnusable
+from vedette.authorities.store_file import StoreUnusable
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.ui.host.host import Host

@@ -1,9 +1,9 @@
 """Searching a server from the window. Nothing is sent until the user turns the network on."""
 
 from vedette.i18n import _
-from vedette.ui.features.server.network import network_of
 from vedette.ui.features.server.type_ahead import RemoteHits
 from vedette.ui.host.host import Host
+from vedette.ui.host.network import network_of
 
 
 def install(host: Host) -> None:

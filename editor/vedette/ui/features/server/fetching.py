@@ -6,8 +6,8 @@ from vedette.authorities.sru import linked
 from vedette.errors import VedetteError
 from vedette.i18n import _, ngettext
 from vedette.record import Record
-from vedette.ui.features.server.network import Network
 from vedette.ui.host.host import Host
+from vedette.ui.host.network import Network
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import Cancelled, Progress, run_and_wait
 

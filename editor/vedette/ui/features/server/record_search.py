@@ -10,8 +10,8 @@ from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import imprint, title_of
-from vedette.ui.features.server.network import Network, unreadable_text
 from vedette.ui.host.host import Host
+from vedette.ui.host.network import Network, unreadable_text
 from vedette.ui.kit.choices import Choice, ChoiceList
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.markup import zone_html

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QPushButton, QRadio
 from vedette.authorities.sru import address
 from vedette.errors import VedetteError
 from vedette.i18n import _
-from vedette.ui.features.server.network import Network
 from vedette.ui.host.host import Host
+from vedette.ui.host.network import Network
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.widgets import column, label, named, row

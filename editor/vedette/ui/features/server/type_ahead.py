@@ -9,8 +9,8 @@ from vedette.authorities.sources import for_place
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record.display import folded
-from vedette.ui.features.server.network import Network, unreadable_text
 from vedette.ui.host.host import Host
+from vedette.ui.host.network import Network, unreadable_text
 from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.tasks import Progress, Task
