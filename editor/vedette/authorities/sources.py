@@ -21,6 +21,7 @@ from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, number_of, par
 from vedette.tables import LinkRule
 from vedette.transfer import Authority, LinkRefused, Origin
 from vedette.transfer.authority import authority_facts
+from vedette.transfer.linking import fits
 
 __all__ = ["HIT_LIMIT", "AuthoritySources", "for_place", "practice_store", "store_path"]
 
@@ -282,5 +283,5 @@ def _best_first(hit: Hit) -> tuple[int, ...]:
 
 def for_place(hits: Iterable[Hit], rule: LinkRule, place: int) -> list[Hit]:
     """The hits that may be linked, with those advised against for that place last."""
-    linkable = (hit for hit in hits if hit.authority.linkable and hit.authority.forms_for(rule))
+    linkable = (hit for hit in hits if fits(hit.authority, rule, place))
     return sorted(linkable, key=lambda hit: bool(hit.authority.advises_against(rule.use, not place)))

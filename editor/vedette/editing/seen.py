@@ -42,8 +42,8 @@ def sightings(records: Iterable[Record], spec: Spec) -> list[Sighting]:
         # An ANL has no 008, and takes the day of the parent that it follows.
         day = _day_of(record) or day
         counted = set()
-        for number, zones, whole in _headings(record, spec):
-            precedence, known = f"{whole:d}{day}", found.get(number)
+        for number, zones, trust in _headings(record, spec):
+            precedence, known = f"{trust}{day}", found.get(number)
             first_here = number not in counted
             # Within a record, the first zone is kept: parallel forms come after it.
             if (
@@ -102,8 +102,8 @@ def _day_of(record: Record) -> str:
     return ("19" if day >= _FIRST_YEAR else "20") + day
 
 
-def _headings(record: Record, spec: Spec) -> Iterator[tuple[str, list[Zone], bool]]:
-    """Each link's number, the zones that its authority must have, and whether they are whole, with `$w`."""
+def _headings(record: Record, spec: Spec) -> Iterator[tuple[str, list[Zone], int]]:
+    """Each link's number, the zones that its authority must have, and how far they can be trusted."""
     context = spec.rules_for(record)
     for zone in record.zones if context.is_bibliographic else ():
         rules = context.for_zone(zone.tag) if zone.first(LINK_CODE) else None
@@ -118,7 +118,14 @@ def _headings(record: Record, spec: Spec) -> Iterator[tuple[str, list[Zone], boo
             number = segment.number or ""
             real = is_number(number) and not number.startswith(PRACTICE_PREFIX)
             if real and (zones := _transferred_back(zone, rule, segment)):
-                yield number, zones, not rule.dropped
+                yield number, zones, _trust(zones[-1], rule)
+
+
+def _trust(heading: Zone, rule: LinkRule) -> int:
+    """A name zone drops nothing. A topical term comes last: some real records write a place in `$x`."""
+    if not rule.dropped:
+        return 2
+    return int(heading.tag != authority_facts()["seen"]["least_sure"])
 
 
 def _transferred_back(zone: Zone, rule: LinkRule, segment: Segment) -> list[Zone]:
