@@ -1,11 +1,14 @@
 """A bibliographic record as the target of a link. It stands where an authority does in the transfer."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from vedette.record import Record, Subfield, Zone
 from vedette.record.display import shown, title_of
-from vedette.record.numbers import LOCAL_RECORD_PREFIX, record_identifier
-from vedette.tables import LinkRule
+from vedette.record.numbers import LOCAL_RECORD_PREFIX, number_of, record_identifier
+from vedette.record.family import is_analytic
+from vedette.tables import LinkRule, Spec
+from vedette.tables.model import LINK_CODE
 from vedette.transfer.authority import Authority, Script
 from vedette.transfer.composing import Composed, composed
 
@@ -65,3 +68,28 @@ class SeenRecord(RecordTarget):
 
     def text(self, name: str, heading: Zone | None = None) -> Composed:
         return Composed(self._texts.get(name, ""))
+
+
+class RecordLink(NamedTuple):
+    """A zone that links to a bibliographic record. `at` is its index in its own record."""
+
+    at: int
+    zone: Zone
+    rule: LinkRule
+    number: str
+
+
+def target_of(record: Record, spec: Spec) -> RecordTarget | None:
+    """None unless it is a bibliographic record with a number of its own. An ANL has its parent's."""
+    rules = spec.rules_for(record)
+    if not (rules.is_bibliographic and number_of(record.identifier)) or is_analytic(record):
+        return None
+    return RecordTarget(record, rules.record_type)
+
+
+def record_links(record: Record, spec: Spec) -> Iterator[RecordLink]:
+    rules = spec.rules_for(record)
+    for at, zone in enumerate(record.zones) if rules.is_bibliographic else ():
+        number = (zone.first(LINK_CODE) or "").strip()
+        if number and (table := rules.tables.get(zone.tag)) and table.link and table.link.to_records:
+            yield RecordLink(at, zone, table.link, number)

@@ -5,8 +5,10 @@ from PySide6.QtGui import QKeySequence
 from vedette.editing.saved_templates import Template, save_template, saved_templates
 from vedette.editing.templates import blank_record, copy_of
 from vedette.i18n import _
+from vedette.record import Record
 from vedette.record.display import title_of
 from vedette.ui.editor.selectors import kind_choices
+from vedette.ui.features.records import creation
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice
@@ -16,13 +18,13 @@ from vedette.ui.kit.picker import Picker
 def add_actions(host: Host) -> None:
     session, add = host.session, host.actions.add
 
-    def duplicate() -> None:
-        if session.record:
-            host.add_records([copy_of(session.record)], _("duplicating the record"))
-            session.say(_("The copy is at the end of the file, without the original’s numbers."))
+    def is_bibliographic() -> bool:
+        return session.record is not None and session.spec.rules_for(session.record).is_bibliographic
 
     add("record.new", _("New record…"), lambda: _new_record(host), QKeySequence.StandardKey.New)
-    add("record.duplicate", _("Duplicate the record"), duplicate, "Ctrl+Shift+N", when=lambda: session.record)
+    add("record.new_subrecord", _("New sub-record (ANL)"), lambda: creation.add_subrecord(host), "Ctrl+Shift+U", when=is_bibliographic)
+    add("record.duplicate", _("Duplicate the record"), lambda: creation.duplicate(host), "Ctrl+Shift+N", when=lambda: session.record)
+    add("record.number", _("Give the record a local number"), lambda: creation.number_open_record(session), when=lambda: creation.needs_number(session, session.record))
     add(
         "record.save_template",
         _("Save the record as a template…"),
@@ -39,14 +41,24 @@ def _template_choice(template: Template) -> Choice:
 def _new_record(host: Host) -> None:
     spec = host.session.spec
 
+    def add(record: Record) -> None:
+        host.actions.guarded(lambda: creation.add_record(host, record, _("new record")), _("New record…"))
+
+    def placed(record_type: Choice) -> Choice:
+        if record_type.code != creation.ANALYTIC:
+            return record_type
+        if creation.open_parent(host.session) is None:
+            return record_type._replace(note=_("open its parent first"), refused=True)
+        return record_type._replace(note=_("in the open record’s family"))
+
     def go_on(first: Choice) -> None:
         def create(record_type: Choice) -> None:
-            host.add_records([blank_record(spec, first.code, record_type.code)], _("new record"))
+            add(blank_record(spec, first.code, record_type.code))
 
         if not isinstance(first.value, Template):
-            Picker(host.window, _("Record type"), kind_choices(spec.kinds.record_types), create)
+            Picker(host.window, _("Record type"), list(map(placed, kind_choices(spec.kinds.record_types))), create)
         elif first.value.record:
-            host.add_records([copy_of(first.value.record)], _("new record"))
+            add(copy_of(first.value.record))
 
     choices = kind_choices(spec.kinds.materials) + list(map(_template_choice, saved_templates()))
     Picker(host.window, _("Material of the new record, or one of your templates"), choices, go_on)
