@@ -14,6 +14,7 @@ from vedette.checks import Checker, LoadedData
 from vedette.checks.report import ReportLine as Finding
 from vedette.checks.report import lines_of
 from vedette.cli.options import one_of, table_of
+from vedette.document.record_index import required_records
 from vedette.errors import VedetteError
 from vedette.formats import pymarc_bridge
 from vedette.formats.atomic import atomic_write
@@ -87,11 +88,19 @@ def check(
 
 
 def transfer(
-    tag: str, head: str, *subdivisions: str, script: str = "first", authorities: Iterable[FilePath] = ()
+    tag: str, head: str, *subdivisions: str, script: str = "first", authorities: Iterable[FilePath] = (), records: Iterable[FilePath] = ()
 ) -> Zone:
-    """The zone that linking the authorities of these numbers gives. `check` judges it, once in a record."""
-    linked = list(map(_sources(authorities).required, (head, *subdivisions)))
-    return build_zone(table_of(load_spec(), tag), linked, Script(script))
+    """The zone that linking the authorities of these numbers gives. `check` judges it, once in a record.
+
+    For a zone that links to a bibliographic record, the number is looked up in the files of `records`.
+    """
+    spec, numbers = load_spec(), (head, *subdivisions)
+    table = table_of(spec, tag)
+    if table.link and table.link.to_records:
+        linked = required_records(numbers, _paths(records), spec)
+    else:
+        linked = list(map(_sources(authorities).required, numbers))
+    return build_zone(table, linked, Script(script))
 
 
 def to_pymarc(record: Record) -> "pymarc.Record":
@@ -105,4 +114,8 @@ def from_pymarc(record: "pymarc.Record") -> Record:
 
 
 def _sources(files: Iterable[FilePath]) -> AuthoritySources:
-    return AuthoritySources.from_files([Path(files)] if isinstance(files, str | Path) else map(Path, files))
+    return AuthoritySources.from_files(_paths(files))
+
+
+def _paths(files: Iterable[FilePath]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | Path) else list(map(Path, files))

@@ -34,7 +34,8 @@ def test_every_material_and_type_has_a_template_without_errors():
 def test_a_duplicate_leaves_out_what_identifies_the_original(edit):
     window = edit("001 FRBNF444051790000000", f"008 {GENERAL}", "245 1# $a Titre", "917 ## $o OPL $a 1")
     press("Ctrl+Shift+N")
-    assert lines(window) == [f"008 {date.today():%y%m%d}{GENERAL[6:]}", "245 1# $a Titre"]
+    assert lines(window)[0].startswith("001 LOCAL7")
+    assert lines(window)[1:] == [f"008 {date.today():%y%m%d}{GENERAL[6:]}", "245 1# $a Titre"]
     assert len(window.session.document) == 2
 
 
@@ -47,7 +48,7 @@ def test_a_saved_template_keeps_its_empty_rows_in_another_window(edit, start):
     window = start()
     pick("Ctrl+N", "fonds")
     assert [(row.row.code, row.box.value) for row in rows(window)] == [("a", "Fonds local"), ("b", "")]
-    assert lines(window) == ["987 ## $a Fonds local"] and rules(window) == []
+    assert lines(window)[1:] == ["987 ## $a Fonds local"] and rules(window) == []
 
 
 def test_a_newer_template_is_refused_and_left_alone(start, home):

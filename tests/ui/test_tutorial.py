@@ -18,13 +18,14 @@ def test_a_book_takes_at_most_fifty_keystrokes(start, request, guide):
     window, keystrokes = start(), 0
     for step in STEP.findall((ROOT / "docs" / guide).read_text("utf-8")):
         for key, text in TOKEN.findall(step):
-            press(re.sub("Enter|Entrée", "Return", key)) if key else write(text)
+            press(re.sub("Enter|Entrée", "Return", key).replace("Bas", "Down")) if key else write(text)
             # Tags and codes are neither values nor search words.
             keystrokes += 1 if key else len(text) if re.fullmatch(r"\$.|\d{3}", text) else 0
-    assert [re.sub(r" \$w \S+", "", line) for line in lines(window)[1:]] == [
+    assert [re.sub(r" \$w \S+", "", line) for line in lines(window)[3:]] == [
         "020 ## $a 978-2-00-000000-6 $b br.",
+        "051 ## $a txt $b n",
         "100 ## $3 90007001 $a Verne $m Jules $d 1828-1905 $4 0070",
-        "245 1# $a Le phare du bout du monde $d Texte imprimé $e roman $f Jules Verne",
+        "245 1# $a Le phare du bout du monde $e roman $f Jules Verne",
         "260 ## $a Brest $c Éditions de la Rade $d 2026",
         "280 ## $a 1 vol. (224 p.) $d 18 cm",
         "606 ## $3 90000003 $a Phares $3 90001001 $y Bretagne $g France"

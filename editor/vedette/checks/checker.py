@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from vedette.checks.completeness import control_length, expected_zones, guide_length
 from vedette.checks.findings import SEVERITIES, Finding, Fix, FixKind
-from vedette.checks.links import AuthoritySource, check_links
+from vedette.checks.links import AuthoritySource, check_links, check_record_link
 from vedette.checks.loaded import LoadedData
 from vedette.checks.protection import Protection
 from vedette.checks.record_findings import Judged, RecordFindings
@@ -20,7 +20,7 @@ from vedette.record.dialect import Dialect
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
 from vedette.tables import LinkRule, Rules, Spec, Status
 from vedette.tables.spec import Tables
-from vedette.transfer import Authority
+from vedette.transfer import Authority, Lookup
 
 # With more zones changed than this, placing them all afresh is quicker.
 _FEW = 4
@@ -55,12 +55,14 @@ class Checker:
         spec: Spec,
         authorities: AuthoritySource | None = None,
         *,
+        records: Lookup | None = None,
         material: str | None = None,
         record_type: str | None = None,
         practising: bool = False,
     ) -> None:
+        """`records` finds the bibliographic records that links may name."""
         self.spec = spec
-        self.authorities = authorities
+        self.authorities, self.records = authorities, records
         self._material, self._record_type, self._practising = material, record_type, practising
         self._context: object = None
         self._zones: tuple[Zone, ...] = ()
@@ -142,7 +144,9 @@ class Checker:
         findings = check_zone(zone, rules, record_type)
         if rules.zone_status == Status.FORBIDDEN:
             return Judged(zone, findings, rules)
-        if self.authorities and rules.table.link:
+        if (link := rules.table.link) and link.to_records:
+            findings += check_record_link(zone, rules, link, self.records) if self.records else []
+        elif link and self.authorities:
             findings += check_links(zone, rules, self.authorities, practising)
         if loaded and (protection := self._protection(rules, loaded)):
             findings += protection.findings(zone)
@@ -155,7 +159,9 @@ class Checker:
             return None
         return Protection(rules, rules.table.link, loaded, self._target)
 
-    def _target(self, _rule: LinkRule, number: str) -> Authority | None:
+    def _target(self, rule: LinkRule, number: str) -> Authority | None:
+        if rule.to_records:
+            return self.records(number) if self.records else None
         return self.authorities.get(number) if self.authorities else None
 
 

@@ -1,4 +1,4 @@
-"""The checks of a zone's links against the authorities at hand."""
+"""The checks of a zone's links against the authorities and the records at hand."""
 
 from collections.abc import Iterator
 from typing import Protocol
@@ -9,8 +9,9 @@ from vedette.record import Zone
 from vedette.record.numbers import PRACTICE_PREFIX, is_number
 from vedette.tables import LinkRule, Rules
 from vedette.tables.model import LINK_CODE
-from vedette.transfer import Authority, LinkState, Segment, link_state, segments_of
-from vedette.transfer.linking import fitting_tags
+from vedette.transfer import Authority, LinkState, Lookup, Segment, link_state, segments_of
+from vedette.transfer.display import heading_text
+from vedette.transfer.linking import fits
 from vedette.transfer.segments import HEAD, MALFORMED
 
 # The rules that depend on the authorities at hand.
@@ -44,6 +45,19 @@ def check_links(zone: Zone, rules: Rules, source: AuthoritySource, practising: b
             )
 
 
+def check_record_link(zone: Zone, rules: Rules, rule: LinkRule, records: Lookup) -> Iterator[Finding]:
+    """A record that is not at hand gives no finding: a file seldom holds the series of its books."""
+    [segment] = segments_of(zone, rule)
+    target = records(segment.number) if segment.number else None
+    state, place = link_state(zone, rule, segment, target), {"position": segment.link, "code": LINK_CODE}
+    if target and state == LinkState.WRONG_TYPE:
+        yield finding_in(rules, "link-wrong-type", value=target.number, reason=target.tag or "?", **place)
+    elif target and state == LinkState.STALE:
+        fix = Fix(FixKind.REFRESH)
+        now = heading_text(target.forms_for(rule)[0].subfields, target.tag)
+        yield finding_in(rules, "link-stale", value=target.number, reason=now, fix=fix, **place)
+
+
 def _faults(
     zone: Zone, rule: LinkRule, segment: Segment, number: str, source: AuthoritySource
 ) -> Iterator[tuple[str, str, Fix | None]]:
@@ -68,5 +82,4 @@ def _faults(
 
 def _relink(rule: LinkRule, segment: Segment, authority: Authority) -> Fix | None:
     """The fix, unless the transfer would refuse it."""
-    fits = authority.linkable and authority.tag in fitting_tags(rule, segment.kind != HEAD)
-    return Fix(FixKind.RELINK, authority.number) if fits else None
+    return Fix(FixKind.RELINK, authority.number) if fits(authority, rule, segment.kind != HEAD) else None

@@ -75,6 +75,11 @@ _MESSAGES = {
     "line-unfinished": N_("The line “{value}” is unfinished. Finish or delete it in the text view."),
     "record-not-intermarc": N_("This is a {value} record. The INTERMARC tables do not judge it."),
 }
+# What replaces them in a zone that links to a bibliographic record.
+_OF_RECORDS = {
+    "link-wrong-type": N_("Record {value} is of type {reason}, which zone {tag} does not link to."),
+    "link-stale": N_("The text is out of date: record {value} now gives “{reason}”."),
+}
 _SEVERITIES = {Severity.ERROR: N_("error"), Severity.WARNING: N_("warning"), Severity.INFO: N_("info")}
 SYMBOLS = {Severity.ERROR: "✕", Severity.WARNING: "!", Severity.INFO: "i"}
 
@@ -86,6 +91,8 @@ def severity_word(severity: Severity) -> str:
 def message(finding: Finding, tables: Tables) -> str:
     """What is wrong."""
     template = _MESSAGES.get(f"{finding.rule}/{finding.reason}") or _MESSAGES.get(finding.rule)
+    if finding.rule in _OF_RECORDS and (table := tables.get(finding.tag or "")):
+        template = _OF_RECORDS[finding.rule] if table.link and table.link.to_records else template
     if template is None:
         # The reader has worded it already.
         return finding.value

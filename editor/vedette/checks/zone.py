@@ -105,7 +105,8 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         if fault and (not empty or fault[0] == "value-malformed"):
             report(fault[0], value=value, reason=fault[1])
     findings += _missing(rules, seen, set(kinds.values()))
-    if table.link:
+    # The BnF's own links to records sometimes have no title.
+    if table.link and not table.link.to_records:
         findings += _without_heading(zone, rules, table.link, findings)
 
 

@@ -20,6 +20,17 @@ def add_authorities(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_records(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--records",
+        action="append",
+        default=[],
+        type=Path,
+        metavar=_("FILE"),
+        help=_("a file of the bibliographic records that links name; can be repeated"),
+    )
+
+
 def one_of(spec: Spec, code: str | None, known: Collection[str]) -> str | None:
     """A material or record type as the user wrote it, SPE included."""
     if code is not None and spec.kinds.canonical(code) not in known:

@@ -9,23 +9,26 @@ from contextlib import closing
 from pathlib import Path
 
 from vedette.authorities import AuthoritySources
-from vedette.cli.options import add_authorities
+from vedette.cli.options import add_authorities, add_records
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
 from vedette.document import Document
 from vedette.document.backups import kept_text
+from vedette.document.record_index import records_in
 from vedette.editing.changes import applied
 from vedette.editing.relinking import refreshes
 from vedette.formats import Unwritable
 from vedette.formats.text import zone_line
 from vedette.i18n import _, ngettext
-from vedette.tables import load_spec
+from vedette.tables import Spec, load_spec
+from vedette.transfer import Lookup
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("input", metavar=_("IN"), help=_("the file to read; its format is detected"))
     parser.add_argument("output", metavar=_("OUT"), help=_("the file to write, or - for standard output"))
     add_authorities(parser)
+    add_records(parser)
     parser.add_argument("--dry-run", action="store_true", help=_("list the changes, and write nothing"))
     parser.add_argument(
         "--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected")
@@ -35,11 +38,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # When the records go to standard output, the list of changes goes to standard error.
     listing = sys.stderr if arguments.output == "-" and not arguments.dry_run else sys.stdout
+    spec = load_spec()
     with (
         closing(AuthoritySources.from_files(arguments.authorities)) as authorities,
         closing(Document.open(arguments.input, arguments.encoding)) as document,
+        records_in(arguments.records, spec) as records,
     ):
-        stale, damaged = _refresh(document, authorities, lambda text: print(text, file=listing))
+        stale, damaged = _refresh(
+            document, spec, lambda number: authorities.get(number) or records(number), lambda text: print(text, file=listing)
+        )
         try:
             if not arguments.dry_run:
                 _write(document, arguments.output)
@@ -55,17 +62,17 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _refresh(
-    document: Document, authorities: AuthoritySources, report: Callable[[str], None]
+    document: Document, spec: Spec, lookup: Lookup, report: Callable[[str], None]
 ) -> tuple[int, int]:
     """Returns how many zones were stale, and how many records damaged."""
-    spec, stale, damaged = load_spec(), 0, 0
+    stale, damaged = 0, 0
     with ProgressBar(document.path.name if document.path else "") as bar:
         for key, record in document.walk(bar):
             if record is None:
                 bar.clear()
                 complain(" ".join(problem.message for problem in document.problems(key)))
                 damaged += 1
-            elif changes := refreshes(record, spec, authorities.get):
+            elif changes := refreshes(record, spec, lookup):
                 bar.clear()
                 report(
                     f"{_('record {number}').format(number=document.number(key))} {record.identifier}".strip()

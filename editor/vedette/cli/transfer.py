@@ -5,8 +5,9 @@ import argparse
 from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity
 from vedette.checks.wording import full_message
-from vedette.cli.options import add_authorities, table_of
+from vedette.cli.options import add_authorities, add_records, table_of
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
+from vedette.document.record_index import required_records
 from vedette.formats.text import zone_line
 from vedette.i18n import _
 from vedette.record import Record
@@ -18,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("tag", metavar=_("TAG"), help=_("the zone to build"))
     parser.add_argument("numbers", nargs="+", metavar=_("NUMBER"), help=_("the head, then the subdivisions"))
     add_authorities(parser)
+    add_records(parser)
     parser.add_argument(
         "--script",
         choices=[script.value for script in Script],
@@ -31,7 +33,10 @@ def run(arguments: argparse.Namespace) -> int:
     table = table_of(spec, arguments.tag)
     sources = AuthoritySources.from_files(arguments.authorities)
     try:
-        authorities = list(map(sources.required, arguments.numbers))
+        if table.link and table.link.to_records:
+            authorities = required_records(arguments.numbers, arguments.records, spec)
+        else:
+            authorities = list(map(sources.required, arguments.numbers))
         zone = build_zone(table, authorities, script)
     except LinkRefused as refusal:
         complain(str(refusal))

@@ -5,15 +5,20 @@ import sqlite3
 import threading
 import weakref
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from itertools import islice
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from vedette.document.document import Document
 from vedette.document.overlay import Key
+from vedette.errors import VedetteError
+from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import folded, title_of
 from vedette.record.numbers import is_number, parse_number
 from vedette.tables import LinkRule, Spec
+from vedette.transfer import Authority, LinkRefused, Lookup
 from vedette.transfer.linking import fits
 from vedette.transfer.records import RecordTarget, SeenRecord, record_links, target_of
 
@@ -178,6 +183,29 @@ class RecordIndex:
             self._db.executescript(_SCHEMA)
             weakref.finalize(self, self._db.close)
         return self._db
+
+
+@contextmanager
+def records_in(files: Iterable[Path], spec: Spec) -> Iterator[Lookup]:
+    """Looks records up by number in these files, the first file first."""
+    with ExitStack() as opened:
+        indexes = [RecordIndex(opened.enter_context(closing(Document.open(file))), spec) for file in files]
+        for index in indexes:
+            index.update()
+        yield lambda number: next(filter(None, (index.get(number) for index in indexes)), None)
+
+
+def required_records(texts: Iterable[str], files: Iterable[Path], spec: Spec) -> list[Authority]:
+    """The records that a user asks to link, each by its number, 001 or ark."""
+    targets = []
+    with records_in(files, spec) as lookup:
+        for text in texts:
+            if (number := parse_number(text)) is None:
+                raise VedetteError(_("“{value}” is not a record number, which has 8 digits.").format(value=text))
+            if (target := lookup(number)) is None:
+                raise LinkRefused(_("Record {number} is in none of the files of records given.").format(number=number))
+            targets.append(target)
+    return targets
 
 
 def _words(texts: Iterable[str]) -> str:

@@ -11,6 +11,7 @@ from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.checks.protection import is_keyed_link
 from vedette.document import Document, Key
 from vedette.document.loaded import Loads
+from vedette.document.record_index import RecordIndex
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
 from vedette.record import Record, Zone
@@ -59,6 +60,8 @@ class Session(QObject):
         self.spec, self.authorities, self.practising = spec, authorities, practising
         self.undo_stack = QUndoStack(self)
         self.document = Document.new()
+        # The document's records as targets of links. It is empty until a feature has it read the file.
+        self.records = RecordIndex(self.document, spec)
         self.mode = Mode()
         self.script = Script.FIRST
         # An exercise holds findings back until they are asked for.
@@ -88,7 +91,11 @@ class Session(QObject):
 
     def new_checker(self) -> Checker:
         """A checker like the session's own, for other records or another thread."""
-        return Checker(self.spec, self.authorities, practising=self.practising)
+        return Checker(self.spec, self.authorities, records=self.records.get, practising=self.practising)
+
+    def target(self, number: str) -> Authority | None:
+        """What a link's number names: an authority at hand, or a record of the open file."""
+        return self.authorities.get(number) or self.records.get(number)
 
     def new_judge(self) -> Judge:
         """What tells whether an edit may be made, in the session's mode. Each thread needs its own."""
@@ -116,6 +123,8 @@ class Session(QObject):
     def open(self, document: Document) -> None:
         self.document.close()
         self.document, self.key, self.record, self.loads = document, None, None, Loads(document)
+        self.records = RecordIndex(document, self.spec)
+        self._checker = self.new_checker()
         self.undo_stack.clear()
         self.document_replaced.emit()
         # The list may have opened it already.
@@ -233,6 +242,7 @@ class Session(QObject):
                 self.document.put(key, record)
             if self.mode.migration and record and not undoing:
                 self._count(key, LoadedData(loaded_data(record).subfields))
+        self.records.note(records)
         self.edited.emit(list(records))
         if shown in self.document:
             self.show_record(shown, caret)

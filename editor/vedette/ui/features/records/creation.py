@@ -1,10 +1,12 @@
 """Puts a new record in the file, with its number: by itself, or as an ANL under its parent."""
 
+from collections.abc import Sequence
+
 from vedette.document import Key
 from vedette.document.families import children_of, family_of, parent_of
 from vedette.editing.templates import blank_record, copy_of, joining, new_number, numbered
 from vedette.i18n import _, ngettext
-from vedette.record import Record
+from vedette.record import Record, Zone
 from vedette.record.display import title_of
 from vedette.record.family import is_analytic
 from vedette.record.numbers import rank_of
@@ -31,11 +33,11 @@ def needs_number(session: Session, record: Record | None) -> bool:
 
 
 def add_record(host: Host, record: Record, text: str) -> None:
-    """An ANL goes under the open record's parent, if there is one."""
+    """Add a record made from a template. An ANL joins the open record's family, if it has one."""
     if is_analytic(record) and (parent := open_parent(host.session)) is not None:
-        _add_under(host, parent, record, text)
+        _add_under(host, parent, record, text, record.zones)
     else:
-        host.add_records([_with_number(host.session, record)], text)
+        host.add_records([_with_number(host.session, record)], text, links=record.zones)
 
 
 def add_subrecord(host: Host) -> None:
@@ -63,7 +65,7 @@ def duplicate(host: Host) -> None:
         return
     copy, children = copy_of(session.record), _records(session, children_of(session.document, session.key))
     if is_analytic(session.record) and (parent := open_parent(session)) is not None:
-        _add_under(host, parent, copy, text)
+        _add_under(host, parent, copy, text, session.sound_links())
         return
     if children:
         question = ngettext("This record has {count} sub-record (ANL).", "This record has {count} sub-records (ANL).", len(children))
@@ -75,17 +77,19 @@ def duplicate(host: Host) -> None:
     family = [_with_number(session, copy)]
     for child in children:
         family.append(joining(copy_of(child), family[0], family[1:]))
-    host.add_records(family, text)
+    links = [*session.sound_links(), *(zone for child in children for zone in child.zones)]
+    host.add_records(family, text, links=links)
     session.say(_("The copy is at the end of the file, without the original’s numbers."))
 
 
-def _add_under(host: Host, key: Key, child: Record, text: str) -> None:
+def _add_under(host: Host, key: Key, child: Record, text: str, links: Sequence[Zone] = ()) -> None:
     """A parent that has no number gets one in the same step, since the ANL's is made from it."""
     session, document = host.session, host.session.document
     before, *siblings = _records(session, family_of(document, key))
     parent = _with_number(session, before)
     child = joining(child, parent, siblings)
     new = document.new_key(under=key)
+    session.count_as_linked(new, links)
     session.apply_many({new: child} if parent is before else {key: parent, new: child}, text)
     session.show_record(new)
     # The rank is filled in: typing starts in the zone after it.
