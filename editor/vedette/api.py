@@ -88,7 +88,12 @@ def check(
 
 
 def transfer(
-    tag: str, head: str, *subdivisions: str, script: str = "first", authorities: Iterable[FilePath] = (), records: Iterable[FilePath] = ()
+    tag: str,
+    head: str,
+    *subdivisions: str,
+    script: str = "first",
+    authorities: Iterable[FilePath] = (),
+    records: Iterable[FilePath] = (),
 ) -> Zone:
     """The zone that linking the authorities of these numbers gives. `check` judges it, once in a record.
 

@@ -138,7 +138,9 @@ class BulkChecker:
                 tests.append((position, _isni_test(subfield.code, link, isni)))
             if not isni and (kind := rules.table.values.get(subfield.code)):
                 tests.append((position, _value_test(kind)))
-        segments = segments_of(zone, link) if link and not link.to_records and self._checker.authorities else []
+        segments = (
+            segments_of(zone, link) if link and not link.to_records and self._checker.authorities else []
+        )
         links = [
             (segment.link, finding_in(rules, "link-unresolved", position=segment.link, code=LINK_CODE))
             for segment in segments

@@ -45,7 +45,10 @@ def run(arguments: argparse.Namespace) -> int:
         records_in(arguments.records, spec) as records,
     ):
         stale, damaged = _refresh(
-            document, spec, lambda number: authorities.get(number) or records(number), lambda text: print(text, file=listing)
+            document,
+            spec,
+            lambda number: authorities.get(number) or records(number),
+            lambda text: print(text, file=listing),
         )
         try:
             if not arguments.dry_run:

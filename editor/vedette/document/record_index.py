@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from vedette.authorities.sources import HIT_LIMIT
 from vedette.document.document import Document
 from vedette.document.overlay import Key
 from vedette.errors import VedetteError
@@ -25,6 +26,8 @@ from vedette.transfer.records import RecordTarget, SeenRecord, record_links, tar
 # So many edited records are indexed on the spot; more wait for `update`.
 _FEW = 50
 _BATCH = 200
+# So many records are read in about a second.
+_QUICKLY_READ = 2000
 _MOST_WORDS = 16
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
@@ -55,11 +58,26 @@ class RecordIndex:
         self._using, self._updating = threading.RLock(), threading.Lock()
         self._read = False
         self._edited: set[Key] = set()
+        self._fetched: dict[str, RecordTarget] = {}
 
     @property
     def is_current(self) -> bool:
         """Whether it can answer without `update`."""
         return self._read and len(self._edited) <= _FEW
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether `update` is short enough for a search to wait for it."""
+        return self.is_current or (self._document.complete and len(self._document) <= _QUICKLY_READ)
+
+    @property
+    def has_inner_links(self) -> bool:
+        """Whether any record links to another of the file."""
+        return bool(self._answer("SELECT 1 FROM links JOIN records USING (number) LIMIT 1"))
+
+    def remember(self, targets: Iterable[RecordTarget]) -> None:
+        """Keep records that came from a server, so that `get` finds them while this file is open."""
+        self._fetched.update((target.number, target) for target in targets)
 
     def note(self, keys: Iterable[Key]) -> None:
         """These records were changed, added or deleted."""
@@ -93,13 +111,13 @@ class RecordIndex:
     def get(self, number: str) -> RecordTarget | None:
         key = self.key_of(number)
         target = None if key is None else self._target(key)
-        return target if target and target.number == number else None
+        return target if target and target.number == number else self._fetched.get(number)
 
     def links_to(self, number: str) -> list[Backlink]:
         rows = self._answer("SELECT DISTINCT key, tag FROM links WHERE number = ? ORDER BY key", number)
         return [Backlink(*row) for row in rows]
 
-    def search(self, text: str, rule: LinkRule, limit: int) -> list[RecordTarget]:
+    def search(self, text: str, rule: LinkRule, limit: int = HIT_LIMIT) -> list[RecordTarget]:
         """What a zone can link to, by words of the title, ISSN, ISBN or number.
 
         The file's records come first, then those that it only links to, the most used first.
@@ -201,9 +219,13 @@ def required_records(texts: Iterable[str], files: Iterable[Path], spec: Spec) ->
     with records_in(files, spec) as lookup:
         for text in texts:
             if (number := parse_number(text)) is None:
-                raise VedetteError(_("“{value}” is not a record number, which has 8 digits.").format(value=text))
+                raise VedetteError(
+                    _("“{value}” is not a record number, which has 8 digits.").format(value=text)
+                )
             if (target := lookup(number)) is None:
-                raise LinkRefused(_("Record {number} is in none of the files of records given.").format(number=number))
+                raise LinkRefused(
+                    _("Record {number} is in none of the files of records given.").format(number=number)
+                )
             targets.append(target)
     return targets
 

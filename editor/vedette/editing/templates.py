@@ -80,12 +80,19 @@ def joining(child: Record, parent: Record, siblings: Sequence[Record]) -> Record
     """A new ANL, numbered in 001 and 082 as the next of its family."""
     number, place = number_of(parent.identifier), spec_data("templates")["rank"]
     if number is None:
-        message = _("A sub-record takes its parent’s number, but “{value}” is neither a BnF nor a local number.")
+        message = _(
+            "A sub-record takes its parent’s number, but “{value}” is neither a BnF nor a local number."
+        )
         raise VedetteError(message.format(value=parent.identifier))
     rank = max([len(siblings), *(rank_of(sibling.identifier) for sibling in siblings)]) + 1
     if rank > LAST_RANK:
         raise VedetteError(_("A record cannot have more than {count} sub-records.").format(count=LAST_RANK))
-    ranks = [value for sibling in siblings for zone in sibling.all(place["tag"]) for value in zone.values(place["code"])]
+    ranks = [
+        value
+        for sibling in siblings
+        for zone in sibling.all(place["tag"])
+        for value in zone.values(place["code"])
+    ]
     digits = min(map(len, filter(str.isdecimal, ranks)), default=place["digits"])
     zone = Zone(place["tag"], subfields=(Subfield(place["code"], str(rank).zfill(digits)),))
     return numbered(child, number, rank).adding(zone)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from vedette.record import Record, Subfield, Zone
 from vedette.record.display import shown, title_of
-from vedette.record.numbers import LOCAL_RECORD_PREFIX, number_of, record_identifier
 from vedette.record.family import is_analytic
+from vedette.record.numbers import LOCAL_RECORD_PREFIX, number_of, record_identifier
 from vedette.tables import LinkRule, Spec
 from vedette.tables.model import LINK_CODE
-from vedette.transfer.authority import Authority, Script
+from vedette.transfer.authority import Authority, Origin, Script
 from vedette.transfer.composing import Composed, composed
 
 # The text that names a record in a list of hits.
@@ -61,6 +61,10 @@ class SeenRecord(RecordTarget):
         """`texts` are those of the link, by their names in spec/transfers.toml, the title first."""
         super().__init__(Record(zones=(Zone("001", text=record_identifier(number)),)), record_type)
         self._texts = texts
+
+    @property
+    def origin(self) -> Origin:
+        return Origin.SEEN
 
     @property
     def display(self) -> str:

@@ -1,12 +1,12 @@
 """What a window is editing: the document, the record, the caret, the findings and the undo stack."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from vedette.authorities import AuthoritySources
+from vedette.authorities import AuthoritySources, Hit
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.checks.protection import is_keyed_link
 from vedette.document import Document, Key
@@ -15,7 +15,7 @@ from vedette.document.record_index import RecordIndex
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
 from vedette.record import Record, Zone
-from vedette.tables import NO_RULES, Rules, Spec
+from vedette.tables import NO_RULES, LinkRule, Rules, Spec
 from vedette.transfer import Authority, Script
 
 GUIDE = -1
@@ -96,6 +96,19 @@ class Session(QObject):
     def target(self, number: str) -> Authority | None:
         """What a link's number names: an authority at hand, or a record of the open file."""
         return self.authorities.get(number) or self.records.get(number)
+
+    def heading(self, number: str) -> Authority | None:
+        """As `target`, or else a heading that was only seen: enough to show a link, not to judge it."""
+        return self.authorities.heading(number) or self.records.get(number)
+
+    def search(self, text: str, tags: Sequence[str], rule: LinkRule) -> list[Hit]:
+        """What a link row offers from what is at hand. It is meant for a worker thread."""
+        if not rule.to_records:
+            return self.authorities.search(text, tags)
+        records = self.records
+        if records.is_quick:
+            records.update()
+        return [Hit(target, target.display) for target in records.search(text, rule)]
 
     def new_judge(self) -> Judge:
         """What tells whether an edit may be made, in the session's mode. Each thread needs its own."""

@@ -37,7 +37,7 @@ def add_record(host: Host, record: Record, text: str) -> None:
     if is_analytic(record) and (parent := open_parent(host.session)) is not None:
         _add_under(host, parent, record, text, record.zones)
     else:
-        host.add_records([_with_number(host.session, record)], text, links=record.zones)
+        _add_at_end(host, [_with_number(host.session, record)], text, record.zones)
 
 
 def add_subrecord(host: Host) -> None:
@@ -55,7 +55,9 @@ def number_open_record(session: Session) -> None:
     if session.record:
         record = _with_number(session, session.record)
         moved = session.caret.zone >= record.place_for("001") - 1
-        session.apply(record, _("numbering the record"), session.caret._replace(zone=session.caret.zone + moved))
+        session.apply(
+            record, _("numbering the record"), session.caret._replace(zone=session.caret.zone + moved)
+        )
         session.say(_("The record’s local number is {value}.").format(value=record.identifier))
 
 
@@ -68,9 +70,15 @@ def duplicate(host: Host) -> None:
         _add_under(host, parent, copy, text, session.sound_links())
         return
     if children:
-        question = ngettext("This record has {count} sub-record (ANL).", "This record has {count} sub-records (ANL).", len(children))
+        question = ngettext(
+            "This record has {count} sub-record (ANL).",
+            "This record has {count} sub-records (ANL).",
+            len(children),
+        )
         answers = _("Copy the whole family"), _("Copy the record alone")
-        answer = dialogs.ask(host.window, _("Duplicate the record"), question.format(count=len(children)), *answers)
+        answer = dialogs.ask(
+            host.window, _("Duplicate the record"), question.format(count=len(children)), *answers
+        )
         if answer is None:
             return
         children = children if answer == 0 else []
@@ -78,8 +86,17 @@ def duplicate(host: Host) -> None:
     for child in children:
         family.append(joining(copy_of(child), family[0], family[1:]))
     links = [*session.sound_links(), *(zone for child in children for zone in child.zones)]
-    host.add_records(family, text, links=links)
+    _add_at_end(host, family, text, links)
     session.say(_("The copy is at the end of the file, without the original’s numbers."))
+
+
+def _add_at_end(host: Host, family: list[Record], text: str, links: Sequence[Zone]) -> None:
+    """`links` are the zones whose transferred text was not keyed."""
+    session = host.session
+    host.add_records(family, text)
+    for key in () if session.key is None else family_of(session.document, session.key):
+        session.count_as_linked(key, links)
+    session.show_record(session.key)
 
 
 def _add_under(host: Host, key: Key, child: Record, text: str, links: Sequence[Zone] = ()) -> None:

@@ -22,9 +22,26 @@ def add_actions(host: Host) -> None:
         return session.record is not None and session.spec.rules_for(session.record).is_bibliographic
 
     add("record.new", _("New record…"), lambda: _new_record(host), QKeySequence.StandardKey.New)
-    add("record.new_subrecord", _("New sub-record (ANL)"), lambda: creation.add_subrecord(host), "Ctrl+Shift+U", when=is_bibliographic)
-    add("record.duplicate", _("Duplicate the record"), lambda: creation.duplicate(host), "Ctrl+Shift+N", when=lambda: session.record)
-    add("record.number", _("Give the record a local number"), lambda: creation.number_open_record(session), when=lambda: creation.needs_number(session, session.record))
+    add(
+        "record.new_subrecord",
+        _("New sub-record (ANL)"),
+        lambda: creation.add_subrecord(host),
+        "Ctrl+Shift+U",
+        when=is_bibliographic,
+    )
+    add(
+        "record.duplicate",
+        _("Duplicate the record"),
+        lambda: creation.duplicate(host),
+        "Ctrl+Shift+N",
+        when=lambda: session.record,
+    )
+    add(
+        "record.number",
+        _("Give the record a local number"),
+        lambda: creation.number_open_record(session),
+        when=lambda: creation.needs_number(session, session.record),
+    )
     add(
         "record.save_template",
         _("Save the record as a template…"),
@@ -56,7 +73,12 @@ def _new_record(host: Host) -> None:
             add(blank_record(spec, first.code, record_type.code))
 
         if not isinstance(first.value, Template):
-            Picker(host.window, _("Record type"), list(map(placed, kind_choices(spec.kinds.record_types))), create)
+            Picker(
+                host.window,
+                _("Record type"),
+                list(map(placed, kind_choices(spec.kinds.record_types))),
+                create,
+            )
         elif first.value.record:
             add(copy_of(first.value.record))
 
