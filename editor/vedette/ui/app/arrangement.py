@@ -13,9 +13,9 @@ _FIRST_SIZE = QSize(1366, 740)
 _CASCADE = QPoint(28, 28)
 _PANES = {
     "list": N_("List of records"),
+    "findings": N_("Findings"),
     "preview": N_("Transfer preview"),
     "rule": N_("Rule of the zone"),
-    "findings": N_("Findings"),
 }
 
 
@@ -27,7 +27,7 @@ class Arrangement(QObject):
         self._host, self._editor, self._settings = host, editor, host.application.settings
         settings = self._settings
         self._panes = {name: editor.frames.get(name, workspace.record_pane) for name in _PANES}
-        self._splitters = {"list_split": workspace.splitter, "form_split": editor, "side_split": editor.side}
+        self._splitters = {"list_split": workspace.splitter, "form_split": editor}
         self._add_actions()
         self._restore_place(settings.text("window"))
         for key, splitter in self._splitters.items():
@@ -43,11 +43,8 @@ class Arrangement(QObject):
     def _remember(self) -> None:
         window = self._host.window
         # A splitter that was never shown has no real sizes, nor has one with a pane shut.
-        sizes = {
-            key: list(map(str, splitter.sizes()))
-            for key, splitter in self._splitters.items()
-            if self._host.has_file() and all(splitter.sizes())
-        }
+        widths = {"list_split": self._splitters["list_split"].sizes(), "form_split": self._editor.lasting_sizes()}
+        sizes = {key: list(map(str, both)) for key, both in widths.items() if self._host.has_file() and all(both)}
         self._settings.set(window=bytes(window.saveGeometry().toHex().data()).decode(), **sizes)
 
     def _reveal_list(self) -> None:
@@ -60,7 +57,7 @@ class Arrangement(QObject):
             self._host.actions.add(
                 f"view.show_{name}",
                 _(text),
-                lambda name=name: self._choose({name: self._panes[name].isHidden()}),  # type: ignore[misc]
+                lambda name=name: self._choose({name: self._is_put_away(name)}),  # type: ignore[misc]
                 when=self._host.has_file,
                 checked=True,
             )
@@ -74,7 +71,11 @@ class Arrangement(QObject):
         )
 
     def _is_alone(self) -> bool:
-        return all(pane.isHidden() for pane in self._panes.values())
+        return all(map(self._is_put_away, _PANES))
+
+    def _is_put_away(self, name: str) -> bool:
+        """By the user's choice: a pane may also be hidden for a while, to make room for another."""
+        return self._panes[name].isHidden() if name == "list" else self._editor.is_put_away(name)
 
     def _choose(self, shown: dict[str, bool]) -> None:
         for name, visible in shown.items():
@@ -85,9 +86,7 @@ class Arrangement(QObject):
             ):
                 self._editor.focus_view()
             self._show(name, visible)
-        # The menu has the user's choice: a pane may also be hidden for a while, to make room for another.
-        hidden = [name for name in _PANES if not self._host.actions[f"view.show_{name}"].isChecked()]
-        self._settings.set(hidden_panes=hidden)
+        self._settings.set(hidden_panes=list(filter(self._is_put_away, _PANES)))
 
     def _show(self, name: str, visible: bool) -> None:
         if name == "list":

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QSplitter, QStackedWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from vedette.document import Document, Key
 from vedette.ui.app.start_page import StartPage
 from vedette.ui.editor.listing.pane import RecordPane
 from vedette.ui.editor.record_editor import RecordEditor
+from vedette.ui.kit.style import Splitter
 
 
 class FileWorkspace(QStackedWidget):
@@ -24,13 +25,12 @@ class FileWorkspace(QStackedWidget):
         self._editor = editor
         self.start_page = StartPage()
         self.record_pane = RecordPane(editor.session)
-        self.splitter = QSplitter()
-        self.splitter.setContentsMargins(6, 4, 6, 0)
+        self.splitter = Splitter()
         self.splitter.addWidget(self.record_pane)
         self.splitter.addWidget(editor)
         self.splitter.setChildrenCollapsible(False)
-        self.splitter.setStretchFactor(1, 1)
-        self.splitter.setSizes([220, 1140])
+        # Qt reads sizes larger than the window as proportions.
+        self.splitter.setSizes([1750, 8250])
         self.addWidget(self.start_page)
         self.addWidget(self.splitter)
         editor.add_focus_stop(self.record_pane.list)
@@ -43,7 +43,6 @@ class FileWorkspace(QStackedWidget):
     def show_editor_alone(self) -> None:
         """For a window that edits one record, and no file."""
         self.record_pane.hide()
-        self.splitter.setContentsMargins(0, 0, 0, 0)
         # A stack is as large as its largest page, shown or not.
         self.removeWidget(self.start_page)
 

@@ -1,75 +1,75 @@
-"""One record's editor: the selectors, the form and the side panes. Any window can hold one."""
+"""One record's editor: the header, the form and the side panes. Any window can hold one."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from vedette.checks import Finding, FixKind
 from vedette.editing.fixes import fix_name, fixed
 from vedette.editing.layout import Role
-from vedette.i18n import _
 from vedette.ui.editor.form import areas
 from vedette.ui.editor.form.canvas import Form
 from vedette.ui.editor.form.link_row import FormLinkRow
-from vedette.ui.editor.panes.findings import FindingList, counted
-from vedette.ui.editor.panes.preview import Preview
+from vedette.ui.editor.header import Header
+from vedette.ui.editor.panes.column import SideColumn
+from vedette.ui.editor.panes.findings import FindingsSection
+from vedette.ui.editor.panes.preview import PreviewSection
 from vedette.ui.editor.panes.rule import RulePane
-from vedette.ui.editor.selectors import Selectors
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import GUIDE, Caret, Session
 from vedette.ui.host.suggestions import SuggestionSource
-from vedette.ui.kit.widgets import ElidedLabel, column, label, panel, set_bold, tab_after
+from vedette.ui.kit.style import Splitter
+from vedette.ui.kit.widgets import column, panel, tab_after
+
+# The form's width and the side column's. Qt reads sizes larger than the window as proportions.
+_USUAL_SHARES, _WIDE_SHARES = [6900, 3100], [5600, 4400]
 
 
-class RecordEditor(QSplitter):
+class RecordEditor(Splitter):
     """The implementation of `Editor`, whose docstrings say what its methods do for a feature."""
 
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self.session = session
-        self.selectors = Selectors(session)
+        self.header = Header(session)
+        self.selectors = self.header.selectors
         self.form = Form(session, actions)
         self.zone_editor = self.form.editor
         # The form, and any other view of the same record.
         self.views = QStackedWidget()
         self.views.addWidget(self.form)
-        self.preview, self.rule, self.findings = Preview(session), RulePane(session), FindingList(session)
-        self._findings_title = ElidedLabel()
-        set_bold(self._findings_title)
-        self.side = QSplitter(Qt.Orientation.Vertical)
-        titles = (
-            label(_("Transfer preview"), bold=True),
-            label(_("Rule of the zone (F1)"), bold=True),
-            self._findings_title,
-        )
-        self.frames: dict[str, QWidget] = {"selectors": self.selectors}
-        panes = {"preview": self.preview, "rule": self.rule, "findings": self.findings}
-        for title, (name, pane) in zip(titles, panes.items(), strict=True):
-            layout = column(title, pane, spacing=2)
-            layout.setStretch(1, 1)
-            self.frames[name] = panel(layout)
-            self.side.addWidget(self.frames[name])
-        self.side.setSizes([330, 200, 170])
-        self.addWidget(panel(column(self.selectors, self.views, spacing=4)))
+        findings, preview = FindingsSection(session, actions), PreviewSection(session, actions)
+        self.findings, self.unverified, self.preview = findings.list, findings.unverified, preview.view
+        self.rule = RulePane(session, actions)
+        self.frames: dict[str, QWidget] = {"findings": findings, "preview": preview, "rule": self.rule}
+        self.side = SideColumn()
+        for section in self.frames.values():
+            self.side.add(section)
+        self.frames["selectors"] = self.header
+        self.addWidget(panel(column(self.header, self.views, spacing=0)))
         self.addWidget(self.side)
-        self.setCollapsible(0, False)
-        self.setStretchFactor(0, 1)
-        self.setSizes([740, 400])
+        self.setChildrenCollapsible(False)
+        self.setSizes(_USUAL_SHARES)
         # Where F6 stops, in order.
-        self.panes: list[QWidget] = [self.views, self.preview, self.rule.matrix, self.findings]
+        self.panes: list[QWidget] = [self.views, self.findings, self.preview, self.rule.list]
         self.link_handlers: list[Callable[[], bool]] = []
-        self._rule_wanted = True
-        # The pane that stands in place of the rule, and the sizes to go back to.
-        self._replacement: tuple[QWidget, list[int]] | None = None
+        self._put_away: set[str] = set()
+        # The pane that stands in place of the preview and the rule, and the widths to go back to.
+        self._replacement: QWidget | None = None
+        self._sizes: list[int] | None = None
         self.findings.chosen.connect(self.go_to)
+        self.findings.fix_asked.connect(self.fix)
         self.zone_editor.fix_asked.connect(self.fix)
-        session.changed.connect(self._count_findings)
+
+    def lasting_sizes(self) -> list[int]:
+        """The widths that the user chose, whatever pane is widened for a while."""
+        return self._sizes or self.sizes()
 
     def add_pane(self, pane: QWidget) -> None:
-        self.side.insertWidget(self.side.indexOf(self.frames["findings"]), pane)
-        tab_after(self.rule.matrix, pane)
-        self.panes.insert(self.panes.index(self.findings), pane)
+        self.side.add(pane)
+        tab_after(self.rule.list, pane)
+        self.panes.append(pane)
 
     def add_view(self, view: QWidget) -> None:
         self.views.addWidget(view)
@@ -85,26 +85,26 @@ class RecordEditor(QSplitter):
         self.panes.insert(0, widget)
 
     def show_pane(self, name: str, shown: bool) -> None:
-        self.frames[name].setVisible(shown)
-        self._rule_wanted = shown if name == "rule" else self._rule_wanted
+        self._put_away.discard(name) if shown else self._put_away.add(name)
         self._fit_side()
 
-    def replace_rule(self, pane: QWidget | None) -> None:
-        if self._replacement and pane is self._replacement[0]:
+    def is_put_away(self, name: str) -> bool:
+        return name in self._put_away
+
+    def replace_rule(self, pane: QWidget | None, *, wide: bool = False) -> None:
+        former, self._replacement = self._replacement, pane
+        if pane is former:
             return
-        if self._replacement:
-            (former, sizes), self._replacement = self._replacement, None
+        if former:
             former.hide()
-            self.frames["rule"].setVisible(self._rule_wanted)
-            self.side.setSizes(sizes)
+        if self._sizes:
+            self.setSizes(self._sizes)
+        self._sizes = self.sizes() if wide else None
         if pane:
-            self._replacement = (pane, self.side.sizes())
-            self.frames["rule"].hide()
             pane.show()
-            self.side.setSizes(
-                [400 if self.side.widget(at) is pane else 150 for at in range(self.side.count())]
-            )
         self._fit_side()
+        if wide:
+            self.setSizes(_WIDE_SHARES)
 
     def show_view(self, view: QWidget | None) -> None:
         self.views.setCurrentWidget(view or self.form)
@@ -144,9 +144,8 @@ class RecordEditor(QSplitter):
         panes = {
             "form": self.form,
             "material": self.selectors.material,
-            "preview": self.preview,
-            "rule": self.rule,
-            "findings": self.findings,
+            "record_type": self.selectors.record_type,
+            **self.frames,
         }
         if name in panes:
             return areas.widget_area(panes[name])
@@ -171,9 +170,10 @@ class RecordEditor(QSplitter):
         )
 
     def _fit_side(self) -> None:
-        """A splitter keeps its room even when all its panes are hidden."""
-        panes = (self.side.widget(at) for at in range(self.side.count()))
-        self.side.setVisible(any(pane and pane.isVisibleTo(self.side) for pane in panes))
+        replaced = ("preview", "rule") if self._replacement else ()
+        for name, frame in self.frames.items():
+            frame.setVisible(name not in self._put_away and name not in replaced)
+        self.side.setVisible(any(not pane.isHidden() for pane in self.side.panes))
 
     def focus_view(self) -> None:
         (self.views.currentWidget() or self.form).setFocus()
@@ -187,7 +187,3 @@ class RecordEditor(QSplitter):
         if panes:
             pane = panes[(at + step) % len(panes)]
             self.focus_view() if pane is self.views else pane.setFocus(Qt.FocusReason.TabFocusReason)
-
-    def _count_findings(self) -> None:
-        count = counted(self.session.findings) if self.session.findings_shown else "?"
-        self._findings_title.set_text(_("Findings (F8): {count}").format(count=count))

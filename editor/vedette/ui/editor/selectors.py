@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from vedette.checks import Finding
 from vedette.checks.wording import message
@@ -14,9 +15,11 @@ from vedette.tables import Status
 from vedette.tables.kinds import Kind
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
+from vedette.ui.kit.buttons import Pill
 from vedette.ui.kit.choices import Choice
+from vedette.ui.kit.keys import with_key
 from vedette.ui.kit.picker import Picker
-from vedette.ui.kit.widgets import ElidedLabel, label, named, row
+from vedette.ui.kit.widgets import ElidedLabel, named, row
 
 _MOST_LISTED = 4
 
@@ -31,12 +34,12 @@ class Selectors(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.material = named(QPushButton(), _("Material"))
-        self.material.setToolTip("F9")
-        self.record_type = named(QPushButton(), _("Record type"))
+        self.material, self.record_type = named(Pill(), _("Material")), named(Pill(), _("Record type"))
+        for pill, key in ((self.material, "F9"), (self.record_type, "Shift+F9")):
+            pill.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            pill.setToolTip(with_key(pill.accessibleName(), key))
         self.mode = ElidedLabel(theme.WARNING)
-        widgets = (label(_("Material")), self.material, label(_("Record type")), self.record_type)
-        self.setLayout(row(*widgets, None, self.mode))
+        self.setLayout(row(self.mode, self.material, self.record_type, spacing=8))
         self.material.clicked.connect(self.choose_material)
         self.record_type.clicked.connect(self.choose_record_type)
         session.changed.connect(self._show)
@@ -126,13 +129,13 @@ class Selectors(QWidget):
     def _show(self) -> None:
         session, kinds = self._session, self._session.spec.kinds
         pairs = (
-            (self.material, kinds.materials, session.material),
-            (self.record_type, kinds.record_types, session.record_type),
+            (self.material, kinds.materials, session.material, _("Material unknown")),
+            (self.record_type, kinds.record_types, session.record_type, _("Type unknown")),
         )
-        for button, known, code in pairs:
-            button.setEnabled(self.applies())
-            name = known[code].name if code else _("unknown") if self.applies() else "—"
-            button.setText(f"{name.replace('&', '&&')}  ▾")
+        for button, known, code, unknown in pairs:
+            button.setVisible(self.applies())
+            name = known[code].name if code else unknown
+            button.setText(name)
             button.setAccessibleDescription(name)
         dialect = dialect_of(session.record) if session.record else Dialect.INTERMARC
         foreign = (

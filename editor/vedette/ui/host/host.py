@@ -62,10 +62,10 @@ class Editor(Protocol):
         """Let F6 reach a widget that stands outside the editor."""
 
     def show_pane(self, name: str, shown: bool) -> None:
-        """Show or hide `preview`, `rule`, `findings` or `selectors`."""
+        """Show or hide `preview`, `rule`, `findings`, or `selectors` with the record's header."""
 
-    def replace_rule(self, pane: QWidget | None) -> None:
-        """Show an added pane in place of the zone's rule. None brings the rule back."""
+    def replace_rule(self, pane: QWidget | None, *, wide: bool = False) -> None:
+        """Show an added pane in place of the preview and the zone's rule. None brings them back."""
 
     def show_view(self, view: QWidget | None) -> None:
         """Show an added view. None brings the form back."""

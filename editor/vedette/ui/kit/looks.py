@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from vedette.settings import Settings, user_settings
 from vedette.ui.kit import theme
+from vedette.ui.kit.style import Flat
 from vedette.ui.kit.theme import CONTRAST, DARK, LIGHT, palette_of
 
 # Fusion on every system: the native styles ignore parts of a palette.
@@ -73,26 +74,16 @@ class Looks(QObject):
         before, self._shown = self._shown, name
         if name == before:
             return
-        if (name == LIGHT) != (before in ("", LIGHT)):
-            _set_style(name)
         if before:
             from vedette.ui.kit.recolouring import change_palette
 
             change_palette(palette_of(name))
         else:
+            QApplication.setStyle(Flat())
             QApplication.setPalette(palette_of(name))
         tips = palette_of(name)
         tips.setColor(theme.Role.ToolTipText, tips.color(theme.Role.Text))
         QToolTip.setPalette(tips)
-
-
-def _set_style(name: str) -> None:
-    if name != LIGHT:
-        from vedette.ui.kit.outlines import Outlined
-
-        QApplication.setStyle(Outlined())
-    else:
-        QApplication.setStyle("Fusion")
 
 
 @cache

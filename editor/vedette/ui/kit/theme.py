@@ -38,7 +38,7 @@ _COLOURS = {
     (Role.Light,): ("#ffffff", "#4a4f58", "#505050"),
     (LINE,): ("#dfe2e6", "#3a3e46", "#707070"),
     (OUTLINE,): ("#b9bec6", "#626873", "#c0c0c0"),
-    (Role.Dark,): ("#848a94", "#8a909a", "#ffffff"),
+    (Role.Dark,): ("#8d939c", "#8a909a", "#ffffff"),
     (Role.Shadow,): ("#5a6069", "#000000", "#ffffff"),
 }
 _DISABLED = ("#666c75", "#a2a8b1", "#a8a8a8")

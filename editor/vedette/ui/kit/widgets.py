@@ -5,11 +5,12 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
 
 from vedette.i18n import language
+from vedette.ui.kit import theme
 
 W = TypeVar("W", bound=QWidget)
 _LETTER = 0.39  # of a line's height
@@ -113,6 +114,30 @@ class ElidedLabel(QLabel):
 
     def _metrics(self) -> QFontMetrics:
         return QFontMetrics(self._style(self.font()))
+
+
+class Remark(QLabel):
+    """Small muted text that wraps, and takes no room while it is empty."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+
+    def heightForWidth(self, width: int) -> int:
+        margins = self.contentsMargins()
+        room = QRect(0, 0, width - margins.left() - margins.right(), 0)
+        metrics = QFontMetrics(theme.small(self.font()))
+        return metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), self.text()).height() if self.text() else 0
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setFont(theme.small(self.font()))
+            painter.setPen(theme.colour(theme.MUTED))
+            painter.drawText(self.contentsRect(), Qt.TextFlag.TextWordWrap, self.text())
 
 
 def fit_window(window: QWidget, letters: int, lines: int) -> None:

@@ -26,6 +26,10 @@ def repeatability(row: Row) -> str:
     return "" if row.repeatable is None else "R" if row.repeatable else "NR"
 
 
+def repeats(row: Row) -> str:
+    return "" if row.repeatable is None else _("repeatable") if row.repeatable else _("not repeatable")
+
+
 def _label(row: Row) -> str:
     is_indicator = row.element in ("~1", "~2")
     return row.name or (_("Indicator {number}").format(number=row.element[1]) if is_indicator else "")
@@ -68,6 +72,8 @@ class MatrixModel(QAbstractTableModel):
             return None
         row, column = self.table.rows[index.row()], index.column()
         if column < 2:
+            if role == ItemRole.AccessibleTextRole:
+                return repeats(row) if column else f"{row.element} {_label(row)}"
             if role == ItemRole.DisplayRole:
                 return repeatability(row) if column else _label(row)
             return tooltip(row.name) if role == ItemRole.ToolTipRole else None
@@ -83,7 +89,9 @@ class MatrixModel(QAbstractTableModel):
         if role == ItemRole.BackgroundRole:
             return theme.colour(theme.TINT) if column == self.lit_column() else None
         doubt = f" — {_('inferred: the table has no column for this material')}" if inferred else ""
-        return tooltip(f"{row.element} {row.name} — {status.word}{doubt}")
+        column_name = "" if material in (None, EVERY_MATERIAL) else f" ({material})"
+        said = f"{row.element} {row.name} — {status.word}{column_name}{doubt}"
+        return tooltip(said) if role == ItemRole.ToolTipRole else said
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = ItemRole.DisplayRole) -> Any:
         if self.table is None or role != ItemRole.DisplayRole:
@@ -106,6 +114,7 @@ _ANSWERED = {
     ItemRole.ForegroundRole,
     ItemRole.BackgroundRole,
     ItemRole.ToolTipRole,
+    ItemRole.AccessibleTextRole,
 }
 
 

@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 from html import escape
+from math import ceil
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetrics, QTextCursor
+from PySide6.QtCore import QSizeF, Qt
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
 from vedette.editing.conversion import is_convertible
@@ -14,11 +15,15 @@ from vedette.record import Zone
 from vedette.tables import LinkRule
 from vedette.transfer import Authority, LinkState, Lookup, Script
 from vedette.transfer.authority import heading_label
-from vedette.transfer.provenance import Fate, Part, TransferStep, provenance
+from vedette.transfer.provenance import Fate, Part, Provenance, TransferStep, provenance
 from vedette.ui.editor.form.row_text import STATE_WORDS
+from vedette.ui.editor.panes.column import INSET, Section
+from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
+from vedette.ui.kit.keys import ENTER, key_name
 from vedette.ui.kit.markup import coloured, text_html, zone_html
+from vedette.ui.kit.widgets import isolated, visible
 
 _FATES = {
     Fate.NUMBER: N_("link"),
@@ -71,13 +76,42 @@ class TransferView(QTextBrowser):
 
 
 class Preview(TransferView):
-    """The pane that shows the open zone's transfer, or what the highlighted authority would give."""
+    """The open zone as a file holds it: its transfer, or what the highlighted authority would give."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._unfolded, self._height = False, 0
+        self.setFrameShape(QTextBrowser.Shape.NoFrame)
+        self.viewport().setBackgroundRole(theme.SIDE)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setViewportMargins(INSET, 0, INSET, 0)
+        self.document().setDocumentMargin(0)
+        self.setOpenLinks(False)
+        self.setTextInteractionFlags(
+            Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.LinksAccessibleByMouse
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.anchorClicked.connect(self._fold)
+        self.document().documentLayout().documentSizeChanged.connect(self._follow_size)
         session.changed.connect(self._show)
         session.pointed.connect(self._show)
+
+    def heightForWidth(self, width: int) -> int:
+        return self._height
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._fold() if event.key() in ENTER else super().keyPressEvent(event)
+
+    def _follow_size(self, size: QSizeF) -> None:
+        if ceil(size.height()) != self._height:
+            self._height = ceil(size.height())
+            self.updateGeometry()
+
+    def _fold(self) -> None:
+        self._unfolded = not self._unfolded
+        self._show()
 
     def _show(self) -> None:
         self.show_html(self._content())
@@ -88,51 +122,95 @@ class Preview(TransferView):
         proposal, zone = session.proposal, session.zone
         if table and table.link and proposal:
             lookup = _preferring(proposal.authority, session.authorities.get)
-            note = coloured(_("If you press Enter, the zone becomes:"), theme.ACCENT)
+            html = self._transfer(proposal.zone, table.link, lookup, proposal.authority)
             if (
                 table.link.scripts
                 and session.script != Script.FIRST
                 and not proposal.authority.form_in(session.script)
             ):
-                note += "<br>" + coloured(
-                    "! " + _("The authority has no such form: its first one is used."), theme.WARNING
-                )
-            return f"<div>{note}</div>" + transfer_html(proposal.zone, table.link, lookup, proposal.authority)
+                missing = "! " + _("The authority has no such form: its first one is used.")
+                return f"<div>{coloured(missing, theme.WARNING)}</div>{html}"
+            return html
         if table and table.link and zone and zone.settled():
-            return transfer_html(zone, table.link, session.authorities.get)
-        advice = (
-            _("Type a few letters in the link row. Each hit that you highlight is previewed here.")
-            if table and table.link
-            else _(
-                "In a zone that is linked to an authority, "
-                "this pane shows what is transferred, and from where."
-            )
-        )
-        if table and is_convertible(zone):
+            return self._transfer(zone, table.link, session.authorities.get)
+        if zone is None and session.record:
+            zone = Zone("000", text=session.record.guide)
+        advice = ""
+        if table and table.link:
+            advice = _("Type a few letters in the link row. Each hit that you highlight is previewed here.")
+        elif table and is_convertible(zone):
             advice = _("Press F3 to turn this zone into a linked one. You will see the result first.")
-        help_text = f"<p>{escape(str(table.help))}</p>" if table and table.help else ""
-        return f"{help_text}<p>{coloured(advice, theme.MUTED)}</p>"
+        remarks = (coloured(text, theme.MUTED) for text in (str(table.help) if table else "", advice) if text)
+        line = f"<div>{zone_html(zone.settled() or zone)}</div>" if zone else ""
+        return line + "".join(f'<div style="margin-top: 5px">{remark}</div>' for remark in remarks)
+
+    def _transfer(self, zone: Zone, rule: LinkRule, lookup: Lookup, proposed: Authority | None = None) -> str:
+        """Explains the link that is proposed, or the one under the caret. The others are a click away."""
+        origin, position = provenance(zone, rule, lookup), self._session.caret.position
+        pointed = [
+            part
+            for part in origin.parts
+            if (part.segment.number == proposed.number if proposed else position in part.segment.positions)
+        ]
+        parts = origin.parts if self._unfolded else pointed[-1:] or origin.parts[:1]
+        # An exercise must not be given away by the state of a link.
+        html = _heading(origin.display, proposed) + _line(zone) + _explained(parts, self._session.findings_shown)
+        if self._unfolded:
+            return html + _own(zone, origin) + _link(_("Only this link") + " ▴")
+        return html + _link(_("The whole transfer") + " ▸")
 
 
-def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup, proposed: Authority | None = None) -> str:
+class PreviewSection(Section):
+    """The preview under its title, which says whether it shows what is, or what would be."""
+
+    def __init__(self, session: Session, actions: Actions) -> None:
+        view = Preview(session)
+        super().__init__(view)
+        self._session, self.view = session, view
+        actions.hint(view, (key_name("Enter"), _("the whole transfer, or only one link")))
+        session.changed.connect(self._name)
+        session.pointed.connect(self._name)
+
+    def _name(self) -> None:
+        rules = self._session.rules
+        if self._session.proposal:
+            self.title.set_text(_("Transfer preview: if you link this"))
+        else:
+            self.title.set_text(_("Transfer preview") if rules and rules.table.link else _("In the file"))
+
+
+def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup) -> str:
     origin = provenance(zone, rule, lookup)
-    if proposed and len(origin.parts) > 2:
-        # Show the proposed link first: as the last of three, it would be out of view.
-        origin.parts.sort(key=lambda part: part.segment.number != proposed.number)
-    rows = [line for part in origin.parts for line in (_part_row(part), *map(_step_row, part.steps))]
-    rows.append(_band(f"<b>{escape(_('The record’s own'))}</b>"))
+    return _heading(origin.display) + _line(zone) + _explained(origin.parts, True) + _own(zone, origin)
+
+
+def _heading(display: str, proposed: Authority | None = None) -> str:
+    """What the proposed authority brings is in the accent."""
+    before, new, after = display.rpartition(proposed.display) if proposed and proposed.display else ("", "", display)
+    words = escape(visible(before)) + coloured(visible(new), theme.ACCENT) + escape(visible(after))
+    return f'<div style="font-size: large"><b>{isolated(words)}</b></div>'
+
+
+def _line(zone: Zone) -> str:
+    return f'<div style="margin: 2px 0 6px 0">{zone_html(zone.settled() or zone)}</div>'
+
+
+def _explained(parts: list[Part], judged: bool) -> str:
+    return "".join(line for part in parts for line in (_part_row(part, judged), *map(_step_row, part.steps)))
+
+
+def _own(zone: Zone, origin: Provenance) -> str:
     own = [
         ("~1", zone.indicators[:1].replace(" ", "#")),
         *((f"${code}", value) for code, value in origin.own),
     ]
-    rows += [
+    return _band(f"<b>{escape(_('The record’s own'))}</b>") + "".join(
         _cells("", text_html(value), _element(name), coloured(_("kept"), theme.MUTED)) for name, value in own
-    ]
-    return (
-        f'<div style="font-size: large"><b>{text_html(origin.display)}</b></div>'
-        f'<div style="margin: 3px 0">{zone_html(zone.settled() or zone)}</div>'
-        f"{''.join(rows)}"
     )
+
+
+def _link(text: str) -> str:
+    return f'<div><a href="fold" style="text-decoration: none">{coloured(text, theme.ACCENT)}</a></div>'
 
 
 def _preferring(authority: Authority, lookup: Lookup) -> Lookup:
@@ -140,11 +218,11 @@ def _preferring(authority: Authority, lookup: Lookup) -> Lookup:
     return lambda number: authority if number == authority.number else lookup(number)
 
 
-def _part_row(part: Part) -> str:
+def _part_row(part: Part, judged: bool) -> str:
     place = _("Subdivision") if part.segment.kind else _("Head")
     tag = part.authority.tag if part.authority else None
     source = f"{tag} {heading_label(tag)}" if tag else ""
-    state = "" if part.state == LinkState.CURRENT else _(STATE_WORDS[part.state])
+    state = "" if part.state == LinkState.CURRENT or not judged else _(STATE_WORDS[part.state])
     if part.segment.number is None:
         state = _("not linked")
     return _band(f"<b>{escape(place)}</b> {escape(source)} {coloured(state, theme.MUTED)}")
