@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QListWidget,
+    QListWidgetItem,
     QSizePolicy,
     QStyle,
     QStyledItemDelegate,
@@ -13,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import Index
-from vedette.ui.kit.widgets import ElidedLabel, column, row
+from vedette.ui.kit.widgets import ElidedLabel, column, row, tooltip
 
 # A pane's lines stand `MARGIN` from the edge. Half of it is their own, for the ground of the lit one.
 MARGIN, INSET = 13, 6
@@ -119,7 +120,7 @@ class PaintedList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setWordWrap(True)
         self.setItemDelegate(_Delegate(self))
-        self._heights: dict[int, list[int]] = {}
+        self._heights: dict[int, tuple[int, int]] = {}
 
     def line_height(self, line: int, width: int) -> int:
         raise NotImplementedError
@@ -128,20 +129,20 @@ class PaintedList(QListWidget):
         raise NotImplementedError
 
     def show_lines(self, spoken: list[str]) -> None:
+        """Fill the list. Clear it before its lines change, since Qt measures them as they go."""
         self._heights.clear()
-        self.clear()
-        self.addItems(spoken)
+        for text in spoken:
+            QListWidgetItem(text, self).setToolTip(tooltip(text))
         self.updateGeometry()
 
-    def heights(self, width: int) -> list[int]:
-        if width not in self._heights:
-            if len(self._heights) > 2:
-                self._heights.clear()
-            self._heights[width] = [self.line_height(line, width - 2 * INSET) for line in range(self.count())]
-        return self._heights[width]
+    def height_of(self, line: int, width: int) -> int:
+        known = self._heights.get(line)
+        if known is None or known[0] != width:
+            known = self._heights[line] = (width, self.line_height(line, width - 2 * INSET))
+        return known[1]
 
     def heightForWidth(self, width: int) -> int:
-        return sum(self.heights(width))
+        return sum(self.height_of(line, width) for line in range(self.count()))
 
     def line_box(self, line: int) -> QRect:
         return self.visualRect(self.model().index(line, 0)).adjusted(INSET, 0, -INSET, 0)
@@ -160,7 +161,7 @@ class _Delegate(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         width = self._owner.viewport().width()
-        return QSize(width, self._owner.heights(width)[index.row()])
+        return QSize(width, self._owner.height_of(index.row(), width))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         lit = option.state & QStyle.StateFlag.State_Selected

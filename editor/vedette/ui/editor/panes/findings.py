@@ -80,6 +80,7 @@ class FindingList(PaintedList):
         self.setMouseTracking(True)
 
     def show_findings(self, findings: list[Finding], otherwise: str) -> None:
+        self.clear()
         ranked = [found for severity in Severity for found in findings if found.severity == severity]
         self.findings = ranked[:_MOST_SHOWN]
         self._lines = [self._line(finding) for finding in self.findings]

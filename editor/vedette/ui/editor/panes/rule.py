@@ -17,7 +17,7 @@ from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import LinkButton
 from vedette.ui.kit.keys import with_key
-from vedette.ui.kit.widgets import Remark, tooltip
+from vedette.ui.kit.widgets import Remark
 
 _INKS = {Status.FORBIDDEN: theme.ERROR, Status.LOAD_ONLY: theme.WARNING, Status.MANDATORY: theme.Role.Text}
 _PADDING, _GAP = 1, 10
@@ -79,10 +79,9 @@ class RuleList(PaintedList):
 
     def show_rule(self, lines: list[RuleLine]) -> None:
         if lines != self.lines:
+            self.clear()
             self.lines, self._columns = lines, {}
             self.show_lines([line.spoken for line in lines])
-            for at, line in enumerate(lines):
-                self.item(at).setToolTip(tooltip(line.detail))
 
     def light(self, element: str | None) -> None:
         """An indicator lights its first value, if its own is not listed."""
@@ -191,6 +190,6 @@ class RulePane(Section):
 
 
 def _doubt(spans: tuple[Span, ...]) -> str:
-    doubtful = [span.numbers for span in spans if span.label and not span.confirmed]
+    doubtful = [span.numbers for span in spans if span.label and not getattr(span, "confirmed", True)]
     text = _("No BnF document confirms our reading of {positions}.")
     return text.format(positions=", ".join(doubtful)) if doubtful else ""
