@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QHeaderView,
-    QLabel,
     QLineEdit,
     QPlainTextEdit,
     QProgressBar,
@@ -164,7 +163,7 @@ def test_tab_goes_through_every_zone_and_round_the_window(sample):
     start = zones[0]
     assert list(dict.fromkeys(zones)) == list(range(start, len(sample.session.record.zones)))
     editor, pane = sample.editor, sample.workspace.record_pane
-    panes = [editor.preview, editor.rule.matrix, editor.findings, pane.filter, pane.state, pane.list]
+    panes = [editor.findings, editor.preview, editor.rule.list, pane.filter, pane.state, pane.list]
     panes += [editor.selectors.material, editor.selectors.record_type]
     assert list(map(described, stops[-8:])) == list(map(described, panes))
     press("Tab")
@@ -192,9 +191,9 @@ def test_no_state_rests_on_colour_alone(sample):
     go_to(sample, "606")
     editor, listing = sample.editor, sample.workspace.record_pane.list.records
     assert editor.zone_editor.notes.text.text().startswith("✕")
-    assert editor.findings.item(0).data(Qt.ItemDataRole.AccessibleTextRole).startswith("error")
+    assert editor.findings.item(0).text().startswith("error")
     assert [listing.index(5, column).data()[:2] for column in (1, 2)] == ["✕1", "✎ "]
-    assert editor.side.widget(2).findChild(QLabel).text() == "Findings (F8): 1 error, 1 note"
+    assert editor.frames["findings"].title.text() == "Findings · 1 error, 1 note"
     head, entry = editor.zone_editor.rows[:2]
     assert (head.code.text(), head.side.text(), entry.side.text()) == ("$3 ∗", "✓ current", "protected")
     assert "mandatory" in head.box.accessibleName()

@@ -166,7 +166,7 @@ def test_markup_in_data_stays_text(edit):
 
 def test_the_findings_list_jumps_to_the_row_and_its_fix_applies(edit):
     window = edit("245 1# $a Titre", f"{PORTS} $n f. 12")
-    press("Shift+F6", "Shift+F6", "Home", "Return")
+    press("F6", "Home", "Return")
     assert focus().value == "f. 12"
     assert "Table 606, row $n, column IMP: I" in window.editor.findings.item(0).text()
     press("F7")

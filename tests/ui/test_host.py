@@ -40,7 +40,7 @@ def test_a_feature_adds_an_action_a_pane_and_suggestions_through_host_alone(edit
     settle()
     press("PgDown", "Return")
     assert lines(window, "606") == ["606 ## $3 90000001 $a Ports"]
-    press("F6", "F6", "F6")
+    press("F6", "F6", "F6", "F6")
     assert focus() is pane
 
 

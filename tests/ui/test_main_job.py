@@ -46,8 +46,8 @@ def test_link_two_zones_change_the_material_and_save(start, tmp_path):
     assert rules(window, "error") == ["subfield-forbidden"]
     press("F8")
     assert "forbidden for OBJ" in rows(window)[-1].notes.text.text() and rows(window)[-1].box.hasFocus()
-    matrix = window.editor.rule.matrix
-    assert (matrix.lit_row().element, matrix.currentIndex().data()) == ("$4", "I")
+    lit = window.editor.rule.list.lit
+    assert (lit.element, lit.word) == ("$4", "✕ forbidden")
 
     press("Ctrl+Z")
     assert (window.session.material, rules(window, "error")) == ("IMP", [])

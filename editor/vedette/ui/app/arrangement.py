@@ -43,8 +43,13 @@ class Arrangement(QObject):
     def _remember(self) -> None:
         window = self._host.window
         # A splitter that was never shown has no real sizes, nor has one with a pane shut.
-        widths = {"list_split": self._splitters["list_split"].sizes(), "form_split": self._editor.lasting_sizes()}
-        sizes = {key: list(map(str, both)) for key, both in widths.items() if self._host.has_file() and all(both)}
+        widths = {
+            "list_split": self._splitters["list_split"].sizes(),
+            "form_split": self._editor.lasting_sizes(),
+        }
+        sizes = {
+            key: list(map(str, both)) for key, both in widths.items() if self._host.has_file() and all(both)
+        }
         self._settings.set(window=bytes(window.saveGeometry().toHex().data()).decode(), **sizes)
 
     def _reveal_list(self) -> None:

@@ -20,7 +20,9 @@ _LONGEST = 300  # letters of a title
 
 def name_of(record: Record | None) -> str:
     """A record's title, fit to be shown on one line."""
-    return _("(damaged record)") if record is None else visible(title_of(record)[:_LONGEST]) or _("(no title)")
+    return (
+        _("(damaged record)") if record is None else visible(title_of(record)[:_LONGEST]) or _("(no title)")
+    )
 
 
 def details_of(record: Record) -> str:

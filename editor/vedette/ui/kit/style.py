@@ -32,7 +32,11 @@ class Flat(QProxyStyle):
     ) -> None:
         if element == _Element.PE_PanelButtonCommand:
             _paint_button(option, painter)
-        elif element == _Element.PE_PanelLineEdit and isinstance(option, QStyleOptionFrame) and option.lineWidth:
+        elif (
+            element == _Element.PE_PanelLineEdit
+            and isinstance(option, QStyleOptionFrame)
+            and option.lineWidth
+        ):
             _paint_ringed(option, painter, theme.Role.Base, theme.Role.Dark)
         else:
             super().drawPrimitive(element, option, painter, widget)
@@ -60,7 +64,9 @@ class Flat(QProxyStyle):
         thumb = QRectF(self.subControlRect(control, option, QStyle.SubControl.SC_ScrollBarSlider, widget))
         pointed = bool(option.state & (_State.State_MouseOver | _State.State_Sunken))
         inset = (min(option.rect.width(), option.rect.height()) - _THUMB - 2 * pointed - 1) / 2
-        thumb.adjust(*((0, inset, 0, -inset) if option.state & _State.State_Horizontal else (inset, 0, -inset, 0)))
+        thumb.adjust(
+            *((0, inset, 0, -inset) if option.state & _State.State_Horizontal else (inset, 0, -inset, 0))
+        )
         theme.paint_box(painter, thumb, theme.Role.Dark if pointed else theme.OUTLINE, radius=_THUMB / 2)
 
 

@@ -128,7 +128,11 @@ class Remark(QLabel):
         margins = self.contentsMargins()
         room = QRect(0, 0, width - margins.left() - margins.right(), 0)
         metrics = QFontMetrics(theme.small(self.font()))
-        return metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), self.text()).height() if self.text() else 0
+        return (
+            metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), self.text()).height()
+            if self.text()
+            else 0
+        )
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, 0)
@@ -159,7 +163,7 @@ def tab_after(first: QWidget, late: QWidget) -> None:
         ):
             controls.append(widget)
         widget = widget.nextInFocusChain()
-    for before, after in pairwise([first, *controls]):
+    for before, after in pairwise([first, *(controls or [late])]):
         QWidget.setTabOrder(before, after)
 
 

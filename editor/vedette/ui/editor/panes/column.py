@@ -90,7 +90,9 @@ class SideColumn(QWidget):
 
     def _arrange(self) -> None:
         shown, width, top = self._shown(), self.width(), 0
-        wanted = [pane.heightForWidth(width) if isinstance(pane, Section) else self.height() for pane in shown]
+        wanted = [
+            pane.heightForWidth(width) if isinstance(pane, Section) else self.height() for pane in shown
+        ]
         for pane, height in zip(shown, shares(wanted, self.height() - len(shown) + 1), strict=True):
             if (place := QRect(0, top, width, height)) != pane.geometry():
                 pane.setGeometry(place)
@@ -168,7 +170,11 @@ class _Delegate(QStyledItemDelegate):
         focused = option.state & QStyle.StateFlag.State_HasFocus
         if lit or focused:
             theme.paint_box(
-                painter, QRectF(option.rect), theme.TINT if lit else None, theme.ACCENT if focused else None, 3
+                painter,
+                QRectF(option.rect),
+                theme.TINT if lit else None,
+                theme.ACCENT if focused else None,
+                3,
             )
         painter.save()
         self._owner.paint_line(painter, index.row(), option.rect.adjusted(INSET, 0, -INSET, 0))

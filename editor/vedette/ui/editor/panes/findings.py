@@ -85,7 +85,9 @@ class FindingList(PaintedList):
         self.findings = ranked[:_MOST_SHOWN]
         self._lines = [self._line(finding) for finding in self.findings]
         if len(ranked) > _MOST_SHOWN:
-            self._lines.append(_Line(None, "", _("… and {count} more").format(count=len(ranked) - _MOST_SHOWN)))
+            self._lines.append(
+                _Line(None, "", _("… and {count} more").format(count=len(ranked) - _MOST_SHOWN))
+            )
         elif not ranked:
             self._lines.append(_Line(None, "", otherwise))
         self.show_lines(
@@ -110,10 +112,17 @@ class FindingList(PaintedList):
             sign = QRect(box.left(), places.text.top(), self._sign_width() - 6, self.fontMetrics().height())
             painter.drawText(sign, Qt.AlignmentFlag.AlignCenter, SYMBOLS[said.severity])
             painter.setPen(theme.colour(theme.Role.Text))
-            painter.drawText(QRect(sign).translated(self._sign_width(), 0), Qt.TextFlag.TextDontClip, said.tag)
+            painter.drawText(
+                QRect(sign).translated(self._sign_width(), 0), Qt.TextFlag.TextDontClip, said.tag
+            )
         small = theme.small(self.font())
         for place, text, font, role in (
-            (places.text, self._indented(said), self.font(), theme.Role.Text if said.severity else theme.MUTED),
+            (
+                places.text,
+                self._indented(said),
+                self.font(),
+                theme.Role.Text if said.severity else theme.MUTED,
+            ),
             (places.source, said.source, small, theme.MUTED),
             (places.fix, said.fix, small, theme.ACCENT),
         ):
@@ -129,7 +138,9 @@ class FindingList(PaintedList):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         over_fix = self._is_on_fix(event.position().toPoint())
-        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if over_fix else Qt.CursorShape.ArrowCursor)
+        self.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if over_fix else Qt.CursorShape.ArrowCursor
+        )
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """Do nothing: the first click has applied a fix, and the next finding now stands in its place."""
@@ -191,7 +202,9 @@ class FindingsSection(Section):
         self._shown: object = None
         next_one.setAccessibleName(_("Next finding"))
         next_one.setToolTip(_("Next finding"))
-        actions.hint(listing, (key_name("Enter"), _("go to the finding")), (key_name("F7"), _("apply its fix")))
+        actions.hint(
+            listing, (key_name("Enter"), _("go to the finding")), (key_name("F7"), _("apply its fix"))
+        )
         session.changed.connect(self._show)
 
     def _show(self) -> None:

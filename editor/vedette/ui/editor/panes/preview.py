@@ -121,7 +121,7 @@ class Preview(TransferView):
         table = session.rules.table if session.rules else None
         proposal, zone = session.proposal, session.zone
         if table and table.link and proposal:
-            lookup = _preferring(proposal.authority, session.authorities.get)
+            lookup = _preferring(proposal.authority, session.authorities.heading)
             html = self._transfer(proposal.zone, table.link, lookup, proposal.authority)
             if (
                 table.link.scripts
@@ -132,7 +132,7 @@ class Preview(TransferView):
                 return f"<div>{coloured(missing, theme.WARNING)}</div>{html}"
             return html
         if table and table.link and zone and zone.settled():
-            return self._transfer(zone, table.link, session.authorities.get)
+            return self._transfer(zone, table.link, session.authorities.heading)
         if zone is None and session.record:
             zone = Zone("000", text=session.record.guide)
         advice = ""
@@ -154,7 +154,9 @@ class Preview(TransferView):
         ]
         parts = origin.parts if self._unfolded else pointed[-1:] or origin.parts[:1]
         # An exercise must not be given away by the state of a link.
-        html = _heading(origin.display, proposed) + _line(zone) + _explained(parts, self._session.findings_shown)
+        html = (
+            _heading(origin.display, proposed) + _line(zone) + _explained(parts, self._session.findings_shown)
+        )
         if self._unfolded:
             return html + _own(zone, origin) + _link(_("Only this link") + " ▴")
         return html + _link(_("The whole transfer") + " ▸")
@@ -186,7 +188,9 @@ def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup) -> str:
 
 def _heading(display: str, proposed: Authority | None = None) -> str:
     """What the proposed authority brings is in the accent."""
-    before, new, after = display.rpartition(proposed.display) if proposed and proposed.display else ("", "", display)
+    before, new, after = (
+        display.rpartition(proposed.display) if proposed and proposed.display else ("", "", display)
+    )
     words = escape(visible(before)) + coloured(visible(new), theme.ACCENT) + escape(visible(after))
     return f'<div style="font-size: large"><b>{isolated(words)}</b></div>'
 

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPainter
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QResizeEvent
 
 from vedette.i18n import _
 from vedette.tables import Row, Rules, Status
 from vedette.tables.describing import caveat
-from vedette.tables.model import ANY_SUBDIVISION
+from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE
 from vedette.tables.positions import Span, control_spans, guide_spans
 from vedette.ui.editor.panes.column import WRAPPED, PaintedList, Section
 from vedette.ui.editor.panes.matrix import repeats
@@ -55,8 +55,13 @@ def zone_lines(rules: Rules, kind: str) -> list[RuleLine]:
         rows += values if len(values) > 1 else []
     head = {row.code for row in rules.subfield_rows if not row.kind}
     kinds = {"", kind, ANY_SUBDIVISION} if kind else {""}
-    rows += [row for row in rules.subfield_rows if row.kind in kinds or row.code not in head]
-    return [RuleLine(row.element, _code(row, table.tag), row.name, rules.status(row), repeats(row)) for row in rows]
+    subfields = [row for row in rules.subfield_rows if row.kind in kinds or row.code not in head]
+    # As in a zone, a link comes before what it gives.
+    rows += sorted(subfields, key=lambda row: (bool(row.kind), not (table.link and row.code == LINK_CODE)))
+    return [
+        RuleLine(row.element, _code(row, table.tag), row.name, rules.status(row), repeats(row))
+        for row in rows
+    ]
 
 
 def _code(row: Row, tag: str) -> str:
@@ -90,6 +95,10 @@ class RuleList(PaintedList):
         at = elements.index(element) if element in elements else next(near, -1)
         if at != self.currentRow():
             self.setCurrentRow(at)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.scrollTo(self.currentIndex())
 
     def line_height(self, line: int, width: int) -> int:
         room = self._label_box(QRect(0, 0, width, 0))
@@ -135,7 +144,9 @@ class RulePane(Section):
 
     def __init__(self, session: Session, actions: Actions) -> None:
         listing, remark = RuleList(), Remark()
-        whole = LinkButton(with_key(_("Whole table"), "F1"), lambda: actions["help.rule"].trigger(), small=True)
+        whole = LinkButton(
+            with_key(_("Whole table"), "F1"), lambda: actions["help.rule"].trigger(), small=True
+        )
         super().__init__(listing, corner=whole, foot=remark)
         self._session, self.list, self.remark, self.whole_table = session, listing, remark, whole
         self._shown: object = None
@@ -154,7 +165,9 @@ class RulePane(Section):
         self.list.show_rule([RuleLine(span.numbers, span.numbers, span.name) for span in spans if span.label])
         self.list.setVisible(bool(self.list.lines))
         if spans:
-            self.title.set_text(_("Positions of {tag}").format(tag=zone.tag) if zone else _("Positions of the Guide"))
+            self.title.set_text(
+                _("Positions of {tag}").format(tag=zone.tag) if zone else _("Positions of the Guide")
+            )
             self.remark.setText(_doubt(spans))
             return
         self.title.set_text(_("Rule of the zone"))
@@ -178,7 +191,9 @@ class RulePane(Section):
             self.title.set_text(title.format(tag=table.tag, material=material))
         self.list.light(element)
         inferred = "" if table.covers(material) else _("inferred: the table has no column for this material")
-        self.remark.setText(" · ".join(filter(None, (caveat(table, table.by_element.get(element)), inferred))))
+        self.remark.setText(
+            " · ".join(filter(None, (caveat(table, table.by_element.get(element)), inferred)))
+        )
 
     def _spans(self) -> tuple[Span, ...]:
         session, zone = self._session, self._session.zone
