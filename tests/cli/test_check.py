@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import sqlite3
 import subprocess
 import sys
 
@@ -146,3 +147,25 @@ def test_workers_can_be_spawned_as_on_windows_and_macos(check, tmp_path):
     environment = child_environment(PYTHONIOENCODING="cp850")
     done = subprocess.run([sys.executable, "-c", script, path], env=environment, capture_output=True)
     assert (done.returncode, done.stdout.decode()) == check(path)[:2], done.stderr
+
+
+@pytest.mark.parametrize(
+    ("least", "expected"), [("error", "error"), ("warning", "error warning"), ("info", "error info warning")]
+)
+def test_severity_leaves_out_the_findings_below_it(check, file, least, expected):
+    status, output, _said = check(file(f"{LINKED} $n 3"), "--format", "jsonl", "--severity", least)
+    assert status == 1 and sorted({line["severity"] for line in objects(output)}) == expected.split()
+
+
+@pytest.mark.parametrize("name", ["aut-subjects.xml", "bib-hugo.xml"])
+def test_the_temporary_store_is_closed_even_if_it_cannot_be_filled(check, file, monkeypatch, name):
+    opened, connect = [], sqlite3.connect
+    authorities = corpus(f"sru/{name}")
+    monkeypatch.setattr(
+        sqlite3, "connect", lambda *given, **options: opened.append(connect(*given, **options)) or opened[-1]
+    )
+    check(file(LINKED), "--authorities", authorities)
+    assert opened
+    for connection in opened:
+        with pytest.raises(sqlite3.ProgrammingError, match="closed"):
+            connection.execute("SELECT 1")

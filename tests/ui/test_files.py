@@ -29,11 +29,21 @@ def test_closing_with_unsaved_work_asks(edit, tmp_path):
     assert titles(tmp_path / "record.txt") == ["Titres"]
 
 
-def test_export_refuses_and_lists_records_with_errors(edit, tmp_path):
-    edit("245 1# $a Bonne", "", f"000 {GUIDES['IMP']}", "245 1# $a Fautive", "606 ## $a Ports")
-    with answering(button("Export the other record", "2. Fautive", "$3"), file_named(tmp_path / "out.xml")):
+def test_a_delivery_shows_what_stays_and_what_goes_out_before_it_writes(edit, tmp_path):
+    window = edit("245 1# $a Bonne", "", f"000 {GUIDES['IMP']}", "245 1# $a Fautive", "606 ## $a Ports")
+
+    def read_then_deliver(dialog):
+        assert dialog.summary.text() == "1 record goes out. 1 record stays."
+        assert all(words in dialog.staying.item(0).text() for words in ("2. Fautive", "$3"))
+        assert dialog.going.item(0).text() == "Usual zone missing – 1 in 1 record"
+        press("Return")
+
+    with answering(read_then_deliver, file_named(tmp_path / "out.xml")):
         press("Ctrl+E")
     assert titles(tmp_path / "out.xml") == ["Bonne"]
+    with answering(lambda _dialog: press("Shift+Tab", "Shift+Tab", "Return")):
+        press("Ctrl+E")
+    assert lines(window, "245") == ["245 1# $a Fautive"]
 
 
 def test_a_new_record_from_the_start_page_is_saved_under_a_name(start, tmp_path):

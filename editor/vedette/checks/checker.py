@@ -75,7 +75,10 @@ class Checker:
         """
         context, findings = self.context_of(record)
         if context is None:
-            return findings
+            # A half-typed line is our own doing, in any dialect.
+            return findings + [
+                one.in_zone(at) for at, zone in enumerate(record.zones) for one in _unfinished(zone)
+            ]
         placed = self._place(record, context, loaded)
         return [*findings, *placed, *missing_zones(context, placed.tags)]
 
@@ -135,9 +138,8 @@ class Checker:
 
     def judge_zone(self, zone: Zone, context: Context, loaded: LoadedData | None = None) -> Judged:
         tables, material, record_type, practising, is_bibliographic = context
-        if line := held(zone):
-            found = Finding("line-unfinished", SEVERITIES["line-unfinished"], zone.tag, value=line[0])
-            return Judged(zone, [found])
+        if findings := _unfinished(zone):
+            return Judged(zone, findings)
         settled = zone.settled()
         if (rules := tables.rules(zone.tag, material)) is None:
             return Judged(zone, [], None, settled and _identity(settled))
@@ -162,7 +164,12 @@ class Checker:
     def _target(self, rule: LinkRule, number: str) -> Authority | None:
         if rule.to_records:
             return self.records(number) if self.records else None
-        return self.authorities.get(number) if self.authorities else None
+        return self.authorities.heading(number) if self.authorities else None
+
+
+def _unfinished(zone: Zone) -> list[Finding]:
+    line = held(zone)
+    return [plain_finding("line-unfinished", line[0])._replace(tag=zone.tag)] if line else []
 
 
 def _identity(zone: Zone) -> str:

@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 
 class Severity(StrEnum):
-    """How grave a finding is. Only an error keeps a record from being delivered."""
+    """How grave a finding is, the gravest first. An error keeps a record from being delivered."""
 
     ERROR = "error"
     WARNING = "warning"
     INFO = "info"
+
+    def and_graver(self) -> list["Severity"]:
+        severities = list(Severity)
+        return severities[: severities.index(self) + 1]
 
 
 _BY_SEVERITY = {

@@ -26,6 +26,9 @@ class AuthoritySource(Protocol):
 
     def get(self, number: str) -> Authority | None: ...
 
+    def heading(self, number: str) -> Authority | None:
+        """What a link to this number would be made from: the authority, or else a heading seen in records."""
+
     def successor(self, number: str) -> Authority | None:
         """The record into which this number was merged."""
 

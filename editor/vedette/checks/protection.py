@@ -50,7 +50,7 @@ class Protection:
             findings += reversed(self._keyed_isni(part, models))
             if not self._has_model(part, models):
                 findings.append(self._edited(part, models))
-                if model := next((one for one in models if self._same_place(one, part)), None):
+                if model := self._nearest(part, models):
                     restored = self._restored(restored, part.segment, model)
         fix = Fix(FixKind.RESTORE, zone_line(restored.settled() or restored)) if restored != zone else None
         return [
@@ -162,6 +162,11 @@ class Protection:
         return finding_in(
             self._rules, "protected-edited", position=position, code=code, value=number, reason=reason
         )
+
+    def _nearest(self, part: _Part, models: list[_Part]) -> _Part | None:
+        """The text to restore. One record may hold a number twice, with two texts."""
+        fitting = (one for one in models if self._same_place(one, part))
+        return min(fitting, key=lambda one: len(set(one.subfields) ^ set(part.subfields)), default=None)
 
     def _same_place(self, model: _Part, part: _Part) -> bool:
         """Whether both are heads, or both subdivisions: one authority may give either."""

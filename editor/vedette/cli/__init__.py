@@ -15,6 +15,7 @@ from vedette.i18n import N_, _
 COMMANDS = {
     "check": N_("check records against the tables"),
     "convert": N_("convert a file to another format"),
+    "deliver": N_("write the records that may be delivered, and list the others"),
     "transfer": N_("print the zone that linking authorities gives"),
     "refresh": N_("rewrite the links that are out of date"),
     "authorities": N_("import or search authorities"),
@@ -63,6 +64,10 @@ def _command(name: str) -> Command:
             from vedette.cli import convert
 
             return convert
+        case "deliver":
+            from vedette.cli import deliver
+
+            return deliver
         case "transfer":
             from vedette.cli import transfer
 

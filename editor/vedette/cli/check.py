@@ -4,6 +4,7 @@ import argparse
 import sys
 import tempfile
 from collections import Counter
+from contextlib import closing
 from pathlib import Path
 
 from vedette.authorities import AuthoritySources, Store
@@ -29,6 +30,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_authorities(parser)
     add("--format", choices=("text", "jsonl", "csv"), default="text", help=_("the form of the report"))
+    add(
+        "--severity",
+        choices=[severity.value for severity in Severity],
+        default=Severity.INFO.value,
+        help=_("leave out the findings that are less grave than this"),
+    )
     add("--encoding", metavar=_("NAME"), help=_("the encoding of the files, where detection cannot tell"))
 
 
@@ -38,7 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
     record_type = one_of(spec, arguments.record_type, spec.kinds.record_types)
     with tempfile.TemporaryDirectory(prefix="vedette-", ignore_cleanup_errors=True) as scratch:
         store = _scratch_store(arguments.authorities, Path(scratch))
-        job = Job(material, record_type, arguments.keyed, store, arguments.format)
+        job = Job(
+            material, record_type, arguments.keyed, store, arguments.format, Severity(arguments.severity)
+        )
         if job.format == "csv":
             sys.stdout.write(BYTE_ORDER_MARK + csv_row(ReportLine._fields))
         return max([_check_file(job, name, arguments.encoding) for name in arguments.files])
@@ -48,10 +57,9 @@ def _scratch_store(files: list[Path], folder: Path) -> Path | None:
     """A store on disk, which worker processes can share."""
     if not files:
         return None
-    store = Store(folder / "authorities.sqlite")
-    for file in files:
-        AuthoritySources(store).load(file)
-    store.close()
+    with closing(Store(folder / "authorities.sqlite")) as store:
+        for file in files:
+            AuthoritySources(store).load(file)
     return folder / "authorities.sqlite"
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from vedette.authorities import AuthoritySources, Store
 from vedette.authorities.sources import store_path
-from vedette.checks import Checker, Finding, LoadedData
+from vedette.checks import Checker, Finding, LoadedData, Severity
 from vedette.checks.bulk import BulkChecker
 from vedette.checks.checker import problem_findings
 from vedette.checks.report import ReportLine, lines_of
@@ -46,6 +46,7 @@ class Job(NamedTuple):
     keyed: bool
     store: Path | None
     format: str
+    severity: Severity
 
 
 def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float], None]) -> Iterator[Result]:
@@ -61,24 +62,26 @@ def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float
         message = _("{file}: the check was cut short, as one of its processes was stopped.")
         raise VedetteError(message.format(file=name)) from error
     finally:
-        _checkers.cache_clear()
+        if _tools.cache_info().currsize:
+            _tools(job).close()
+        _tools.cache_clear()
 
 
 def check_batch(job: Job, name: str, batch: Batch) -> Result:
-    spec, write = _checkers(job)[0].spec, _WRITERS[job.format]
+    spec, write = _tools(job).checker.spec, _WRITERS[job.format]
     lines: list[ReportLine] = []
-    records = 0
+    counts: Counter[str] = Counter()
+    shown = job.severity.and_graver()
     for number, record, findings in _findings(job, batch):
-        records += 1
-        if findings:
+        counts["records"] += 1
+        counts.update(found.severity for found in findings)
+        if findings := [found for found in findings if found.severity in shown]:
             lines += lines_of(name, number, record, findings, spec)
-    counts: Counter[str] = Counter(line.severity for line in lines)
-    counts["records"] = records
     return "".join(map(write, lines)), counts
 
 
 def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list[Finding]]]:
-    (checker, bulk), loaded = _checkers(job), LoadedData() if job.keyed else None
+    (checker, bulk, _store), loaded = _tools(job), LoadedData() if job.keyed else None
     for number, piece in enumerate(batch.pieces, batch.first):
         if not job.keyed and (raw := batch.codec.undecoded(piece)) and (quickly := bulk.check(raw)):
             yield number, *quickly
@@ -91,12 +94,26 @@ def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list
             )
 
 
+class _Tools(NamedTuple):
+    """What a process keeps from one batch to the next."""
+
+    checker: Checker
+    bulk: BulkChecker
+    store: Store | None
+
+    def close(self) -> None:
+        """Windows cannot remove a temporary store while it is open."""
+        if self.store:
+            self.store.close()
+
+
 @lru_cache(maxsize=1)
-def _checkers(job: Job) -> tuple[Checker, BulkChecker]:
-    sources = AuthoritySources(Store(job.store) if job.store else None)
+def _tools(job: Job) -> _Tools:
+    store = Store(job.store) if job.store else None
+    sources = AuthoritySources(store)
     authorities = sources if job.store or store_path().exists() else _PracticeOnly(sources)
     checker = Checker(load_spec(), authorities, material=job.material, record_type=job.record_type)
-    return checker, BulkChecker(checker)
+    return _Tools(checker, BulkChecker(checker), store)
 
 
 class _PracticeOnly(NamedTuple):
@@ -106,6 +123,9 @@ class _PracticeOnly(NamedTuple):
 
     def get(self, number: str) -> Authority | None:
         return self.sources.get(number) if number.startswith(PRACTICE_PREFIX) else None
+
+    def heading(self, number: str) -> Authority | None:
+        return self.get(number)
 
     def successor(self, number: str) -> Authority | None:
         return self.sources.successor(number) if number.startswith(PRACTICE_PREFIX) else None

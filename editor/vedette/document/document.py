@@ -10,6 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
+from vedette.checks.loaded import LoadedData
 from vedette.document import backups, locks
 from vedette.document.journal import Journal
 from vedette.document.journal_format import Base, State
@@ -44,6 +45,8 @@ class Document:
         # The version of the file that was opened or last saved.
         self.signature: Signature | None = snapshot.signature if snapshot else None
         self.journal: Journal | None = None
+        # What was not keyed in a record, beyond what the file held. `Loads` keeps it; the journal saves it.
+        self.loaded: dict[Key, LoadedData] = {}
         self._workspace = snapshot.workspace if snapshot else None
         self._last_edited: Key | None = None
         self._snapshot = snapshot
@@ -117,7 +120,7 @@ class Document:
             base = Base(
                 str(snapshot.origin), snapshot.signature, snapshot.forced_encoding, snapshot.exact_copy.name
             )
-        self.journal = Journal(self._own_workspace(), base, failed)
+        self.journal = Journal(self._own_workspace(), base, self.loaded, failed)
         self.note(self._changes, modified=True)
 
     def note(self, keys: Collection[Key], *, modified: bool) -> None:

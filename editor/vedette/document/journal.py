@@ -2,11 +2,12 @@
 
 import os
 import threading
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from vedette.checks.loaded import LoadedData
 from vedette.document.journal_format import Base, Changes, State, change_line, header_line, state_line
 from vedette.document.overlay import Key
 from vedette.document.workspace import Workspace
@@ -20,8 +21,18 @@ _SPARE_LINES = 2000  # superseded lines that may pile up before the journal is r
 class Journal:
     """Keeps a document's unsaved edits on disk, so that they outlive a crash."""
 
-    def __init__(self, workspace: Workspace, base: Base | None, failed: Callable[[str], object]) -> None:
-        """`failed` is called, on any thread, with the reason whenever writing stops working."""
+    def __init__(
+        self,
+        workspace: Workspace,
+        base: Base | None,
+        loaded: Mapping[Key, LoadedData],
+        failed: Callable[[str], object],
+    ) -> None:
+        """`failed` is called, on any thread, with the reason whenever writing stops working.
+
+        `loaded` is the document's own, read as each record is written: it only ever grows.
+        """
+        self._loaded = loaded
         self._workspace, self._base, self._failed = workspace, base, failed
         self._noting, self._writing = threading.Lock(), threading.Lock()
         self._wanted, self._closed = threading.Event(), threading.Event()
@@ -103,7 +114,7 @@ class Journal:
         for key in keys:
             if self._closed.is_set():
                 raise InterruptedError
-            stream.write(change_line(key, self._changes))
+            stream.write(change_line(key, self._changes, self._loaded))
         stream.write(state_line(state))
 
     def _fail(self, error: Exception) -> None:

@@ -1,9 +1,12 @@
 """The journal's lines: a header, then batches of changes, each closed by a state. See docs/recovery.md."""
 
 import json
+from collections import Counter
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from vedette.checks.loaded import LoadedData
 from vedette.document.overlay import Key
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -42,6 +45,7 @@ class Contents(NamedTuple):
     changes: Changes
     state: State | None
     damaged: bool  # a line other than the last cannot be read
+    loaded: dict[Key, LoadedData]  # what was not keyed, beyond what the file held
 
 
 def header_line(base: Base | None) -> bytes:
@@ -52,11 +56,15 @@ def state_line(state: State) -> bytes:
     return _line({"state": state._asdict()})
 
 
-def change_line(key: Key, changes: Changes) -> bytes:
+def change_line(key: Key, changes: Changes, loaded: Mapping[Key, LoadedData]) -> bytes:
     if key not in changes:
         return _line({"revert": key})
     record = changes[key]
     fields = record and (record.guide, record.zones, record.attributes, record.embedding)
+    if record and (data := loaded.get(key)):
+        data = data.used_in(record)
+        added = {"subfields": list(data.subfields.elements()), "zones": data.zones}
+        return _line({"put": key, "record": fields, "loaded": added})
     return _line({"put": key, "record": fields})
 
 
@@ -64,6 +72,7 @@ def read(path: Path) -> Contents:
     """A batch that was not closed is left out: an edit comes back whole or not at all."""
     changes: Changes = {}
     batch: list[tuple[Key, bool, Record | None]] = []
+    loaded: dict[Key, LoadedData] = {}
     state, damaged = None, False
     with path.open("rb") as stream:
         base = _base(stream.readline(), path)
@@ -79,9 +88,12 @@ def read(path: Path) -> Contents:
                     batch.append(
                         (int(item["put"]), True, _record(*item["record"]) if item["record"] else None)
                     )
+                    if "loaded" in item:
+                        key, data = int(item["put"]), _loaded(**item["loaded"])
+                        loaded[key] = loaded[key] | data if key in loaded else data
             except (ValueError, TypeError, KeyError):
                 damaged |= line.endswith(b"\n")
-    return Contents(base, changes, state, damaged)
+    return Contents(base, changes, state, damaged, loaded)
 
 
 def damage(path: Path) -> VedetteError:
@@ -124,6 +136,11 @@ def _record(guide: str, zones: list[Any], attributes: list[Any], embedding: list
         tuple((name, value) for name, value in attributes),
         Embedding(embedding[0], _zone(*embedding[1])) if embedding else None,
     )
+
+
+def _loaded(subfields: list[Any], zones: list[Any]) -> LoadedData:
+    data = Counter((tag, code, value) for tag, code, value in subfields)
+    return LoadedData(data, tuple(_zone(*zone) for zone in zones))
 
 
 def _zone(tag: str, indicators: str, subfields: list[Any], text: str | None, draft: bool) -> Zone:

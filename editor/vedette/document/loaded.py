@@ -13,16 +13,15 @@ class Loads:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self._added: dict[Key, LoadedData] = {}
 
     def of(self, key: Key) -> LoadedData:
-        original, added = loaded_data(self.document.original(key)), self._added.get(key)
+        original, added = loaded_data(self.document.original(key)), self.document.loaded.get(key)
         return original | added if added else original
 
     def add(self, key: Key, data: LoadedData) -> None:
         """Count this as loaded too: it comes from another file, a server, a link or migration mode."""
-        added = self._added.get(key)
-        self._added[key] = added | data if added else data
+        added = self.document.loaded.get(key)
+        self.document.loaded[key] = added | data if added else data
 
     def findings(
         self, key: Key, record: Record | None, checker: Checker, loaded: LoadedData | None = None

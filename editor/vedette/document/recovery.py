@@ -6,10 +6,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from vedette.checks.loaded import loaded_data
 from vedette.document import backups, journal_format, locks, workspace
 from vedette.document.document import Document
 from vedette.document.journal_format import Contents, State
-from vedette.document.overlay import Key
+from vedette.document.overlay import FIRST_NEW_KEY, Key
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -27,6 +28,7 @@ class LostWork:
     def __init__(self, place: Workspace, contents: Contents, state: State) -> None:
         self._place, self._base, self._changes = place, contents.base, contents.changes
         self._state = _after_last_save(state, place)
+        self._loaded = contents.loaded
         self.folder, self.damaged = place.folder, contents.damaged
         self.path = Path(self._state.path) if self._state.path else None
         self.time = datetime.fromtimestamp(place.journal.stat().st_mtime)
@@ -45,9 +47,12 @@ class LostWork:
         """The document as it was. It does not depend on the old folder, which can then be discarded."""
         if not self.whole:
             document = Document.new()
-            for _key, record in sorted(self._changes.items()):
+            for key, record in sorted(self._changes.items()):
                 if record:
-                    document.put(document.new_key(), record)
+                    document.put(new := document.new_key(), record)
+                    # Without the file, nothing tells what was keyed in one of its records.
+                    if loaded := self._loaded.get(key) if key >= FIRST_NEW_KEY else loaded_data(record):
+                        document.loaded[new] = loaded
             document.format = self._state.format
             return document
         document = (
@@ -64,6 +69,7 @@ class LostWork:
         except BaseException:
             document.close()
             raise
+        document.loaded.update(self._loaded)
         document.path, document.format = self.path, self._state.format
         document.signature = self._state.signature
         return document

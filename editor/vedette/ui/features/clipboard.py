@@ -1,13 +1,27 @@
 """Copying and pasting records and zones, as text."""
 
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
+from vedette.checks import LoadedData
 from vedette.editing.pasting import read_pasted, with_pasted_zones
 from vedette.formats.text import record_text, zone_line
 from vedette.i18n import _, ngettext
-from vedette.ui.host.host import Host
+from vedette.ui.host.host import Application, Host
 from vedette.ui.host.session import Caret
+
+
+class _Copy(NamedTuple):
+    """What was last copied in the editor, with what in it was not keyed: a paste must not change that."""
+
+    text: str
+    loaded: LoadedData
+
+
+_last_copies: WeakKeyDictionary[Application, _Copy] = WeakKeyDictionary()
 
 
 def install(host: Host) -> None:
@@ -15,12 +29,12 @@ def install(host: Host) -> None:
 
     def copy_zone() -> None:
         if session.zone and (zone := session.zone.settled()):
-            QApplication.clipboard().setText(zone_line(zone))
+            _copy(host, zone_line(zone))
             session.say(_("Zone {tag} is copied.").format(tag=zone.tag))
 
     def copy_record() -> None:
         if session.record:
-            QApplication.clipboard().setText(record_text(session.record.settled()))
+            _copy(host, record_text(session.record.settled()))
             session.say(_("The record is copied."))
 
     add("edit.copy_zone", _("Copy the zone"), copy_zone, "Ctrl+Shift+C", when=lambda: session.zone)
@@ -32,12 +46,24 @@ def install(host: Host) -> None:
     host.workspace.add_shortcut(QKeySequence.StandardKey.Copy, copy)
 
 
+def _copy(host: Host, text: str) -> None:
+    QApplication.clipboard().setText(text)
+    if (key := host.session.key) is not None:
+        subfields = host.session.loads.of(key).subfields
+        _last_copies[host.application] = _Copy(text, LoadedData(subfields, tuple(host.session.sound_links())))
+
+
 def _paste(host: Host) -> None:
-    session, (records, zones) = host.session, read_pasted(QApplication.clipboard().text())
-    if session.record and zones:
-        record, index = with_pasted_zones(session.record, zones)
-        text = ngettext("pasting {count} zone", "pasting {count} zones", len(zones))
-        session.apply(record, text.format(count=len(zones)), Caret(index))
-    else:
-        text = ngettext("pasting {count} record", "pasting {count} records", len(records))
-        host.add_records(records, text.format(count=len(records)), loaded=True)
+    session, text = host.session, QApplication.clipboard().text()
+    records, zones = read_pasted(text)
+    copy = _last_copies.get(host.application)
+    known = copy.loaded if copy and copy.text.splitlines() == text.splitlines() else None
+    if not (session.record and session.key is not None and zones):
+        name = ngettext("pasting {count} record", "pasting {count} records", len(records))
+        # A whole record from elsewhere is a load. Zones alone are keyed, even where they start a record.
+        return host.add_records(records, name.format(count=len(records)), loaded=known or not zones)
+    if known:
+        session.count_as_linked(session.key, known.zones or ())
+    record, index = with_pasted_zones(session.record, zones)
+    name = ngettext("pasting {count} zone", "pasting {count} zones", len(zones))
+    return session.apply(record, name.format(count=len(zones)), Caret(index))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QRect, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from vedette.checks import Finding
+from vedette.checks import Finding, LoadedData
 from vedette.document import Document, Key
 from vedette.record import Record
 from vedette.settings import Settings
@@ -183,14 +183,17 @@ class Host(QObject):
         """A window that can take a file: this one if it has none, else a new one."""
         return self.application.open_window() if self.has_file() else self
 
-    def add_records(self, records: Sequence[Record], text: str, *, loaded: bool = False) -> None:
-        """Add records to the window's file, or to a new file, and put the caret in the first."""
+    def add_records(self, records: Sequence[Record], text: str, *, loaded: bool | LoadedData = False) -> None:
+        """Add records to the window's file, or to a new file, and put the caret in the first.
+
+        `loaded` says what in them was not keyed: everything, nothing, or that part.
+        """
         if not self.has_file():
             self.workspace.show_document(Document.new())
         session = self.session
         added = {session.document.new_key(): record for record in records}
         for key, record in added.items() if loaded else ():
-            session.count_as_loaded(key, record)
+            session.count_as_loaded(key, loaded if isinstance(loaded, LoadedData) else record)
         session.apply_many(added, text)
         session.show_record(next(iter(added)))
         self.editor.focus_view()

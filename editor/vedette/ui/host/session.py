@@ -114,14 +114,16 @@ class Session(QObject):
         """What tells whether an edit may be made, in the session's mode. Each thread needs its own."""
         return Judge(self.new_checker(), self.mode)
 
-    def count_as_loaded(self, key: Key, record: Record) -> None:
-        """Nothing in this record was keyed: it comes from a file or a server."""
-        self._count(key, loaded_data(record))
+    def count_as_loaded(self, key: Key, data: Record | LoadedData) -> None:
+        """This was not keyed: it comes from a file, a server or a migration."""
+        self.loads.add(key, loaded_data(data) if isinstance(data, Record) else data)
+        if key == self.key:
+            self._loaded = self.loads.of(key)
 
     def count_as_linked(self, key: Key, zones: Iterable[Zone]) -> None:
         """The transferred text of these zones was not keyed. Call it before the edit that brings them."""
         if zones := tuple(zones):
-            self._count(key, LoadedData(zones=zones))
+            self.count_as_loaded(key, LoadedData(zones=zones))
 
     def sound_links(self) -> list[Zone]:
         """The open record's zones whose transferred text was not keyed: a copy may count them as linked."""
@@ -224,11 +226,6 @@ class Session(QObject):
         self.rules_changed.emit()
         self._refresh()
 
-    def _count(self, key: Key, data: LoadedData) -> None:
-        self.loads.add(key, data)
-        if key == self.key:
-            self._loaded = self.loads.of(key)
-
     def _note_links(self, key: Key, record: Record, *, by_link: bool) -> None:
         self.count_as_linked(key, self._checker.given_links(record, self.record, self._loaded, by_link))
 
@@ -254,7 +251,7 @@ class Session(QObject):
             else:
                 self.document.put(key, record)
             if self.mode.migration and record and not undoing:
-                self._count(key, LoadedData(loaded_data(record).subfields))
+                self.count_as_loaded(key, LoadedData(loaded_data(record).subfields))
         self.records.note(records)
         self.edited.emit(list(records))
         if shown in self.document:

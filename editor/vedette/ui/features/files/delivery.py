@@ -1,57 +1,49 @@
 """Exporting for delivery."""
 
-from vedette.document.delivery import deliver, refusals
+from pathlib import Path
+
+from vedette.document.backups import kept_text, replacing
 from vedette.i18n import _, ngettext
 from vedette.ui.features.files import write_failures
 from vedette.ui.features.files.write_failures import Destination
 from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import choose_record_file, refuse_if_open
-from vedette.ui.kit import dialogs
-from vedette.ui.kit.tasks import run_and_wait
-
-_MOST_LISTED = 500
+from vedette.ui.kit.dialogs import run_dialog
+from vedette.ui.kit.tasks import Progress, run_and_wait
 
 
-class Exporting:
-    """Writes the records that may be delivered to another file."""
+def export(host: Host) -> None:
+    """Show what goes out and what stays, then write what goes out to another file."""
+    from vedette.document.delivery import Delivery
+    from vedette.ui.features.files.delivery_dialog import DeliveryDialog
 
-    def __init__(self, host: Host) -> None:
-        self._host, self._session = host, host.session
+    session, title = host.session, _("Export for delivery")
+    document, checker = session.document, session.new_checker()
+    delivery = run_and_wait(
+        host.window,
+        _("Checking the records…"),
+        lambda progress: Delivery(session.loads, checker, session.authorities.origin, progress),
+    )
+    dialog = DeliveryDialog(host.window, title, delivery)
+    if not run_dialog(dialog):
+        if dialog.wanted:
+            name, keys, first = dialog.wanted
+            host.workspace.show_only(name, keys)
+            session.show_record(first)
+            host.editor.focus_view()
+        return
+    backups: list[Path] = []
 
-    def export(self) -> None:
-        """Write the records that have no error, and list the others."""
-        host, title = self._host, _("Export for delivery")
-        session, checker = self._session, self._session.new_checker()
-        faulty = run_and_wait(
-            host.window,
-            _("Checking the records…"),
-            lambda progress: refusals(session.loads, checker, progress),
-        )
-        left = len(self._session.document) - len(faulty)
-        if faulty:
-            details = "\n\n".join(list(faulty.values())[:_MOST_LISTED])
-            text = ngettext(
-                "{count} record has errors, and is refused.",
-                "{count} records have errors, and are refused.",
-                len(faulty),
-            ).format(count=len(faulty))
-            if not left:
-                return dialogs.tell(host.window, title, text, details)
-            answer = ngettext("Export the other record", "Export the {count} others", left).format(count=left)
-            if dialogs.ask(host.window, title, text, answer, details=details) is None:
-                return None
-        chosen = choose_record_file(host, title, "", self._session.document.format)
+    def write(target: Destination, progress: Progress) -> None:
+        with replacing(target.path, starting=document.note_temporary, kept=backups.append) as stream:
+            delivery.write(stream, target.format, progress)
 
-        def attempt(target: Destination) -> None:
-            refuse_if_open(host, target.path)
-            run_and_wait(
-                host.window,
-                title,
-                lambda progress: deliver(session.document, faulty, target.path, target.format, progress),
-            )
+    def attempt(target: Destination) -> None:
+        refuse_if_open(host, target.path)
+        run_and_wait(host.window, title, lambda progress: write(target, progress))
 
-        if chosen and write_failures.persist(host, Destination(*chosen), attempt):
-            self._session.say(
-                ngettext("{count} record exported.", "{count} records exported.", left).format(count=left)
-            )
-        return None
+    name = _("{name}-delivery").format(name=document.path.stem.replace(".", "-")) if document.path else ""
+    chosen = choose_record_file(host, title, name, document.format)
+    if chosen and write_failures.persist(host, Destination(*chosen), attempt):
+        done = ngettext("{count} record exported.", "{count} records exported.", delivery.going)
+        session.say(" ".join([done.format(count=delivery.going), *map(kept_text, backups)]))

@@ -4,6 +4,7 @@ from PySide6.QtGui import QKeySequence
 
 from vedette.editing.saved_templates import Template, save_template, saved_templates
 from vedette.editing.templates import blank_record, copy_of
+from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import title_of
@@ -88,6 +89,10 @@ def _new_record(host: Host) -> None:
 
 def _save(host: Host) -> None:
     record, names = host.session.record, [template.name for template in saved_templates()]
+    if record and len(host.session.sound_links()) < len(record.zones):
+        raise VedetteError(
+            _("A template cannot keep transferred text that was typed by hand. Link that zone first.")
+        )
 
     def named(text: str) -> list[Choice]:
         name = text.strip() or (title_of(record) if record else "") or _("Untitled")
