@@ -67,9 +67,10 @@ def test_any_change_to_a_real_heading_is_found_and_its_fix_restores_it():
         assert not keyed(real, real)
         for index, zone in enumerate(real.zones):
             own = rules.for_zone(zone.tag)
-            if not (own and own.table.link and zone.first("3")):
+            text = [at for at, one in enumerate(zone.subfields) if one.code in "atxyz"]
+            if not (own and own.table.link and zone.first("3") and text):
                 continue
-            at = chance.choice([at for at, one in enumerate(zone.subfields) if one.code in "atxyz"])
+            at = chance.choice(text)
             subfields = list(zone.subfields)
             subfields[at] = Subfield(subfields[at].code, subfields[at].value + "!")
             spoilt = real.with_zone(index, zone.with_subfields(subfields))

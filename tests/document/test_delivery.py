@@ -171,22 +171,24 @@ def test_a_damaged_record_keeps_its_family_back(tmp_path, damaged, going):
 
 
 @pytest.mark.parametrize("file_survives", [True, False])
-def test_after_a_crash_loaded_data_is_still_loaded_and_keyed_data_keyed(loads, file_survives):
+def test_after_a_crash_loaded_data_is_still_loaded_and_keyed_data_keyed(loads, home, file_survives):
     document, linked = loads.document, SOUND.adding(parse_zone("606 ## $3 11111111 $a Marées"))
     document.start_journal(pytest.fail)
     records = [MIGRATED, MIGRATED, linked, linked]
     keys = [document.new_key() for _record in records]
     loads.add(keys[0], loaded_data(MIGRATED))
     loads.add(keys[2], LoadedData(zones=linked.zones))
-    for key, record in zip([1, *keys], [MIGRATED.adding(parse_zone("300 ## $a Note")), *records], strict=True):
+    for key, record in zip(
+        [1, *keys], [MIGRATED.adding(parse_zone("300 ## $a Note")), *records], strict=True
+    ):
         document.put(key, record)
     document.note([1, *keys], modified=True)
     assert document.journal.flush()
-    folder = document._workspace.folder
-    crash(document)
+    crash(document, home)
     if not file_survives:
         document.path.unlink()
-        (folder / document._snapshot.exact_copy.name).unlink()
+        [copy] = home.glob(f"recovery/*/{document._snapshot.exact_copy.name}")
+        copy.unlink()
     [work] = find_lost_work().work
     restored = work.restore()
     reasons = [one.reasons[0][:3] for one in delivery_of(Loads(restored)).withheld.values()]

@@ -49,6 +49,8 @@ def run(arguments: argparse.Namespace) -> int:
         _report(delivery, sys.stderr if output == "-" and not arguments.dry_run else sys.stdout)
         try:
             if not arguments.dry_run:
+                if not arguments.to and (notice := document.conversion_notice()):
+                    complain(notice)
                 _write(delivery, output, Format(arguments.to or document.format))
         except Unwritable as refusal:
             complain(str(refusal))
