@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from vedette.record.numbers import is_number
+from vedette.tables.coded import choices
 from vedette.tables.data_files import code_list, function_codes
 from vedette.tables.model import ValueKind
 
@@ -28,8 +29,8 @@ def _coded(value: str, _kind: ValueKind) -> Fault:
     return None if value[4] in " .#" or value[4] in code_list("scripts") else ("value-unusual", "script")
 
 
-def _listed(name: str) -> Callable[[str, ValueKind], Fault]:
-    return lambda value, kind: None if value.strip() in code_list(name) else ("value-unusual", kind.name)
+def _listed(value: str, kind: ValueKind) -> Fault:
+    return None if value.strip() in choices(kind) else ("value-unusual", kind.name)
 
 
 def _check_digit(value: str, kind: ValueKind) -> Fault:
@@ -54,7 +55,7 @@ VALUE_CHECKS: dict[str, Callable[[str, ValueKind], Fault]] = {
     "number": _number,
     "function": _function,
     "coded": _coded,
-    "language": _listed("languages"),
-    "country": _listed("countries"),
+    **dict.fromkeys(("language", "country", "list"), _listed),
+    "suggested": lambda _value, _kind: None,
     **dict.fromkeys(STANDARD_NUMBERS, _check_digit),
 }

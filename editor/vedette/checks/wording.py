@@ -42,6 +42,7 @@ _MESSAGES = {
     "value-unusual/script": N_("Position 4 of “{value}” is not in our list of scripts."),
     "value-unusual/language": N_("“{value}” is not in the list of languages."),
     "value-unusual/country": N_("“{value}” is not in the list of countries."),
+    "value-unusual/list": N_("“{value}” is not in the BnF’s list for {subfield}, which dates from 2017."),
     "value-unusual": N_("“{value}” is not a valid {standard}: check its digits."),
     "material-unknown": N_("The Guide does not give the material. Only rules common to all are applied."),
     "record-type-unknown": N_("The Guide does not give the record type."),

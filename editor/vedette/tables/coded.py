@@ -6,6 +6,7 @@ from vedette.record.display import shown
 from vedette.tables.data_files import code_list, function_codes
 from vedette.tables.model import ValueKind
 from vedette.tables.positions import control_spans, spans_of, summary
+from vedette.tables.zone_file import LIST_KINDS
 
 _LISTS = {"language": "languages", "country": "countries"}
 
@@ -16,7 +17,7 @@ def choices(kind: ValueKind | None) -> dict[str, Label]:
         return {}
     if kind.name == "function":
         return function_codes(kind.options)
-    if kind.name in ("list", "suggested") and kind.options:
+    if kind.name in LIST_KINDS:
         return code_list(kind.options[0])
     return code_list(_LISTS[kind.name]) if kind.name in _LISTS else {}
 

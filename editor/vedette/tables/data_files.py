@@ -26,6 +26,12 @@ def code_list(name: str) -> dict[str, Label]:
 
 
 @cache
+def code_lists() -> list[str]:
+    """The names that `code_list` takes."""
+    return sorted(path.stem for path in (SPEC / "codes").glob("*.tsv"))
+
+
+@cache
 def function_codes(prefixes: tuple[str, ...]) -> dict[str, Label]:
     """The function codes that a zone takes; all of them if it names no prefix."""
     return {code: label for code, label in code_list("functions").items() if code.startswith(prefixes or "")}

@@ -8,12 +8,8 @@ from vedette.tables.printed.link import LINK_FIELDS
 from vedette.tables.zone_writer import link_fields
 
 _SOURCE_PHRASES = (
-    N_("codes observed in the BnF’s records"),
-    N_("observed on the BnF’s records"),
-    N_("codes as listed by"),
-    N_("zone’s name from"),
-    N_("labels by analogy with"),
-    N_("and bibliographic"),
+    N_("format reference of July 2020, as given by"),
+    N_("repeatability as given by"),
     N_("Vedette’s own zone, not the BnF’s"),
 )
 
@@ -31,12 +27,8 @@ def source(table: Table) -> str:
     """Our files give it in English, in a few set phrases. Any other text stays as it is."""
     text = table.source
     for phrase in _SOURCE_PHRASES:
-        text = text.replace(phrase, _(phrase)).replace(_capitalised(phrase), _capitalised(_(phrase)))
+        text = text.replace(phrase, _(phrase))
     return text
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def caveat(table: Table, row: Row | None = None) -> str:
@@ -45,8 +37,6 @@ def caveat(table: Table, row: Row | None = None) -> str:
         return _("Official BnF table")
     if row and not row.confirmed:
         return _("Provisional table: warnings at most. No BnF document confirms this label")
-    if not table.zone_row.confirmed:
-        return _("Provisional table: warnings at most. No BnF document confirms its labels")
     return _("Provisional table: warnings at most")
 
 

@@ -1,7 +1,6 @@
 """Gathers the tables: ours, then a site's, then the user's, each overriding the last."""
 
 import os
-import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
@@ -20,15 +19,15 @@ from vedette.tables.outline import AUTHORITY, BIBLIOGRAPHIC, Block, Outline
 from vedette.tables.rules import Rules
 from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
 
-_MANDATORY_SOMEWHERE = re.compile(rb"\nzone *\|[^|]*\|[^|]*\|[^|]*O")
 
 
 class _Shelf(Mapping[str, Table]):
     """Tables by tag. Each of our files is parsed on first use, to keep the start short."""
 
-    def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None) -> None:
+    def __init__(self, tables: Mapping[str, Table | Path], kinds: Kinds | None, indexed: bool) -> None:
         self._tables = dict(sorted(tables.items()))
-        self._kinds = kinds
+        self._ours = {tag for tag, table in tables.items() if isinstance(table, Path)}
+        self._kinds, self._indexed = kinds, indexed
 
     def __getitem__(self, tag: str) -> Table:
         table = self._tables[tag]
@@ -42,14 +41,13 @@ class _Shelf(Mapping[str, Table]):
     def __len__(self) -> int:
         return len(self._tables)
 
-    @cached_property
-    def possibly_mandatory(self) -> list[Table]:
-        """The tables whose zone may be mandatory. A text search finds them without parsing every file."""
-        return [
-            self[tag]
-            for tag, table in self._tables.items()
-            if isinstance(table, Table) or _MANDATORY_SOMEWHERE.search(table.read_bytes())
-        ]
+    def __contains__(self, tag: object) -> bool:
+        return tag in self._tables
+
+    def candidates(self, quality: str) -> list[Table]:
+        """The tables that may be `official` or `mandatory`: ours that the index names, and all others."""
+        indexed = spec_data("blocks")["index"][quality] if self._indexed else ()
+        return [self[tag] for tag in self._tables if tag in indexed or tag not in self._ours]
 
 
 class Tables:
@@ -58,7 +56,7 @@ class Tables:
     def __init__(
         self, tables: Mapping[str, Table | Path], kinds: Kinds | None = None, outline: Outline | None = None
     ) -> None:
-        self.by_tag = _Shelf(tables, kinds)
+        self.by_tag = _Shelf(tables, kinds, indexed=outline is BIBLIOGRAPHIC)
         self._outline = outline
         # A provisional table of the site's or the user's may give a tag another meaning than the BnF's.
         self._redefined = {
@@ -69,6 +67,10 @@ class Tables:
 
     def get(self, tag: str) -> Table | None:
         return self.by_tag.get(tag)
+
+    @cached_property
+    def official(self) -> list[Table]:
+        return [table for table in self.by_tag.candidates("official") if table.official]
 
     def short_name(self, tag: str) -> str:
         """The few words that name a zone in the form. Empty for a zone that is not known."""
@@ -94,7 +96,7 @@ class Tables:
         if material not in self._mandatory:
             self._mandatory[material] = [
                 Rules(table, material)
-                for table in self.by_tag.possibly_mandatory
+                for table in self.by_tag.candidates("mandatory")
                 if table.status(table.zone_row, material) == Status.MANDATORY
             ]
         return self._mandatory[material]

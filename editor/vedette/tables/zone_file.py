@@ -6,7 +6,7 @@ from pathlib import Path
 
 from vedette.errors import VedetteError
 from vedette.i18n import Label, _
-from vedette.tables.data_files import spec_data
+from vedette.tables.data_files import code_lists, spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import (
     ANY_SUBDIVISION,
@@ -21,6 +21,8 @@ from vedette.tables.model import (
 
 FORMAT_VERSION = 1
 VALUE_KINDS = ("number", "function", "coded", "isbn", "issn", "ismn", "ean", "isni", "language", "country")
+# These name a file of spec/codes. A code that is not in a `list` is reported; `suggested` only offers.
+LIST_KINDS = ("list", "suggested")
 _UNCONFIRMED = " (?)"
 _LINK_KEYS = ("subdivisions", "own", "dropped", "isni", "scripts", "use", "mapped", "leading", "answer")
 _KEYS = (
@@ -166,9 +168,8 @@ class _Parser:
             raise self.fault(_("the matrix has no “zone” row"))
         self._value("format", str(FORMAT_VERSION), None)
         types = "|".join((*self.kinds.record_types, *self.kinds.aliases))
-        values = (
-            word.split("=", 1) for word in self._words("values", rf"\w=({'|'.join(VALUE_KINDS)})(:\S+)?")
-        )
+        value_kinds = rf"({'|'.join(VALUE_KINDS)})(:\S+)?|({'|'.join(LIST_KINDS)}):({'|'.join(code_lists())})"
+        values = (word.split("=", 1) for word in self._words("values", rf"\w=({value_kinds})"))
         table = Table(
             tag=self._value("zone", _TAG.pattern, None),
             columns=self.columns,
