@@ -12,8 +12,9 @@ from vedette.checks import Checker, Severity, loaded_data
 from vedette.formats import read_records
 from vedette.formats.text import parse_records, zone_line
 from vedette.record import Record, Subfield, Zone
-from vedette.tables import Spec
+from vedette.tables import Spec, Status
 from vedette.tables import spec as folders
+from vedette.tables.data_files import spec_data
 from vedette.transfer.linking import LinkRefused, build_zone, refreshed
 
 SPEC = Spec()
@@ -85,7 +86,7 @@ def test_labels_come_in_both_languages_and_only_a_bnf_page_confirms_one():
     for table in PROVISIONAL:
         assert all(bool(row.label.fr) == bool(row.label.en) for row in table.rows), table.tag
         assert all(f"${code}" in table.by_element for code in (*table.usual, *table.values)), table.tag
-        if "bnf.fr" not in table.source and table.tag != "997":
+        if not table.source.startswith("BnF") and table.tag != "997":
             assert not any(row.label.fr and row.confirmed for row in table.rows), table.tag
 
 
@@ -172,9 +173,17 @@ def test_a_check_parses_only_the_tables_that_it_needs(monkeypatch):
     assert read == ["245"]
 
 
+def test_the_index_names_our_official_and_mandatory_tables():
+    assert spec_data("blocks")["index"] == {
+        "official": [tag for tag, table in TABLES.items() if table.official],
+        "mandatory": [tag for tag, table in TABLES.items() if Status.MANDATORY in table.zone_row.cells],
+    }
+
+
 def test_a_mandatory_zone_of_ours_is_asked_for_before_it_is_met(monkeypatch, tmp_path):
-    table = shutil.copytree(paths.SPEC, tmp_path / "spec") / "zones/245.txt"
+    table = shutil.copytree(paths.SPEC / "zones", tmp_path / "zones") / "245.txt"
     text = table.read_text("utf-8")
     table.write_text(text.replace("zone    | R   |      | A", "zone    | R   |      | O"), "utf-8")
-    monkeypatch.setattr(paths, "SPEC", tmp_path / "spec")
+    monkeypatch.setitem(spec_data("blocks")["index"], "mandatory", ["245"])
+    monkeypatch.setattr(paths, "SPEC", tmp_path)
     assert [(found.tag, found.rule) for found in faults(record(), spec=Spec())] == [("245", "zone-missing")]
