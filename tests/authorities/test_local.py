@@ -41,7 +41,8 @@ def test_the_tables_accept_the_practice_authorities():
 def test_the_tables_accept_the_real_authorities():
     files = list(corpus("").rglob("aut-*"))
     assert len(files) >= 5
-    assert findings_in(*files) == {("110", "subfield-undefined", code): 2 for code in "08"}
+    repeated = {("917", "zone-duplicate", None): 2, ("996", "zone-duplicate", None): 3}
+    assert findings_in(*files) == {("110", "subfield-undefined", code): 2 for code in "08"} | repeated
 
 
 @pytest.mark.parametrize("tag", local.creatable())

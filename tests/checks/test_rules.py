@@ -27,7 +27,7 @@ SOUND = {
 # The material, the zones separated by " + ", and the findings: rule, subfield or indicator, severity.
 CASES = [
     ("IMP", f"{PORTS} $7 plans $3 10000002 $x Histoire $3 10000003 $y Brest $g Finistère {PERIOD}", ""),
-    ("IMP", "999 99 $! no table", ""),
+    ("IMP", "899 99 $! no table", ""),
     ("CP", "601 99 $d 1220 $v x", "zone-forbidden error"),
     ("IMP", "619 #6 $a Ports $x Histoire", "zone-load-only info"),
     ("IMP", f"{PORTS} + {PORTS}", "zone-duplicate warning"),
@@ -198,7 +198,7 @@ def test_an_unknown_material_does_not_need_a_zone_that_some_forbid(tmp_path):
 
 
 def test_records_that_the_tables_do_not_judge():
-    zones = (parse_zone("606 ## $a Ports"),)
+    zones = (parse_zone("610 ## $a Ports"),)
     assert found(Record("00000c0 am2200000   45  ", zones)) == ""
     assert found(Record("00000nam  2200000   450 ", zones)) == "record-not-intermarc warning"
     assert found(record(PORTS, record_type=None)) == "record-type-unknown warning"

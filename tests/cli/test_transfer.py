@@ -45,7 +45,7 @@ def test_the_script_option(transfer):
         ("710 10000005 10000001", 1, "no subdivision"),
         ("619 10000001", 1, "no link"),
         ("606 Ports", 2, "not a record number"),
-        ("999 10000001", 2, "no table"),
+        ("899 10000001", 2, "no table"),
     ],
 )
 def test_a_refusal_prints_no_zone_and_says_why(transfer, words, status, cause):

@@ -8,7 +8,5 @@ def test_our_phrases_are_translated_and_any_other_source_is_kept(french):
     def said(text):
         return source(replace(SPEC.bibliographic.get("606"), source=text))
 
-    assert said("Observed on the BnF’s records; codes as listed by X") == (
-        "D’après les notices de la BnF; codes d’après la liste de X"
-    )
+    assert said("BnF; repeatability as given by X") == "BnF; répétabilité d’après X"
     assert said("https://example.org/690") == "https://example.org/690"

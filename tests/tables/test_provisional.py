@@ -52,13 +52,16 @@ def test_the_tables_cover_99_percent_of_real_zones(real):
 def test_few_real_records_get_a_warning_and_each_is_deserved(real):
     authorities = AuthoritySources.from_files(corpus("").glob("*/aut-*"))
     warned = [found for each in real if (found := faults(each, authorities))]
-    assert len(warned) <= 0.05 * len(real)
+    assert len(warned) <= 0.03 * len(real)
     assert {(found.tag, found.code, found.value) for each in warned for found in each} == {
         ("020", "a", "nég. 38820"),
         ("024", "a", "M-225-77777-X"),
         ("100", "3", ""),
         ("260", "w", "....b.eng.....b.eng"),
         ("295", "x", "1253-1928 [sic]"),
+        # The same zone twice, and a function that the BnF's list lacks.
+        ("689", None, ""),
+        ("700", "4", "0442"),
         ("730", "3", "12274958"),
     }
 

@@ -20,7 +20,6 @@ from vedette.tables.rules import Rules
 from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
 
 
-
 class _Shelf(Mapping[str, Table]):
     """Tables by tag. Each of our files is parsed on first use, to keep the start short."""
 
