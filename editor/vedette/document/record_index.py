@@ -35,7 +35,7 @@ CREATE TABLE records (key INTEGER PRIMARY KEY, number TEXT, type TEXT, words TEX
 CREATE INDEX records_by_number ON records (number);
 CREATE TABLE links (key INTEGER, tag TEXT, number TEXT, words TEXT, texts TEXT);
 CREATE INDEX links_by_key ON links (key);
-CREATE INDEX links_by_number ON links (number);
+CREATE INDEX links_by_number ON links (number, key);
 """
 
 
@@ -116,6 +116,10 @@ class RecordIndex:
     def links_to(self, number: str) -> list[Backlink]:
         rows = self._answer("SELECT DISTINCT key, tag FROM links WHERE number = ? ORDER BY key", number)
         return [Backlink(*row) for row in rows]
+
+    def count_links_to(self, number: str) -> int:
+        rows = self._answer("SELECT count(DISTINCT key) FROM links WHERE number = ?", number)
+        return int(rows[0][0]) if rows else 0
 
     def search(self, text: str, rule: LinkRule, limit: int = HIT_LIMIT) -> list[RecordTarget]:
         """What a zone can link to, by words of the title, ISSN, ISBN or number.
