@@ -9,6 +9,7 @@ from vedette.i18n import _
 from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule, Table
 from vedette.tables.model import ENTRY_CODE, LINK_CODE
+from vedette.tables.positions import spans_of
 from vedette.transfer.authority import Authority, Lookup, Origin, Script, authority_facts, script_of
 from vedette.transfer.segments import HEAD, MALFORMED, Segment, segments_of
 
@@ -50,7 +51,7 @@ def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
     A `$3` in the heading is left out: in the zone, it would look like the start of a subdivision.
     """
     return [
-        Subfield(kind if kind and code == ENTRY_CODE else code, value)
+        Subfield(kind if kind and code == ENTRY_CODE else code, _whole(code, value))
         for code, value in form.subfields
         if value and code not in rule.dropped and code != LINK_CODE
     ]
@@ -81,7 +82,7 @@ def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority
     kind = _kind_at(rule, segment.kind != HEAD, authority)
     matching = [form for form in forms if _comparable(transferred(form, rule, kind), rule) == held]
     # Parallel forms may differ by `$w` alone.
-    exact = [form for form in matching if form.first("w") == zone.first("w")]
+    exact = [form for form in matching if _whole("w", form.first("w") or "") == _whole("w", zone.first("w") or "")]
     return next(iter(exact or matching), None)
 
 
@@ -150,6 +151,13 @@ def _refuse_misfit(tag: str, rule: LinkRule, place: int, authority: Authority) -
         anonymous = _("Authority {number} names no author, which zone {tag} needs.")
         message = _("Record {number} has no title.") if rule.to_records else anonymous
         raise LinkRefused(message.format(number=authority.number, tag=tag))
+
+
+def _whole(code: str, value: str) -> str:
+    """The BnF's service sometimes cuts the blanks off the end of `$w`. They are put back."""
+    if code != "w" or not value:
+        return value
+    return value.ljust(spans_of("coded")[0].length, "." if "." in value else " ")
 
 
 def _kind_at(rule: LinkRule, place: int, authority: Authority) -> str:

@@ -1,6 +1,6 @@
 """A server's authorities, as hits for one place in a zone."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from vedette.authorities import Hit
@@ -24,16 +24,28 @@ class Found(NamedTuple):
 def find(
     client: Client, text: str, tags: Sequence[str], check: Check, after: ResultPage | None = None
 ) -> Found:
-    """The first hits, or those that follow a page. A few pages on which nothing fits are passed over."""
+    """The first hits, or those that follow a page."""
+
+    def hits_of(page: ResultPage) -> list[Hit]:
+        authorities = (Authority(record) for record in page.records if record.is_authority)
+        return [_hit(found, folded(text)) for found in authorities if _fits(found, tags)]
+
+    return paged(client, lambda: client.authorities(text, tags, check), hits_of, check, after)
+
+
+def paged(
+    client: Client,
+    first_page: Callable[[], ResultPage],
+    hits_of: Callable[[ResultPage], list[Hit]],
+    check: Check,
+    after: ResultPage | None,
+) -> Found:
+    """A few pages on which nothing fits are passed over."""
     unreadable, page = 0, after
     for _turn in range(_MOST_PAGES):
-        if page and page.following:
-            page = client.page(page.query, check, page.following)
-        else:
-            page = client.authorities(text, tags, check)
+        page = client.page(page.query, check, page.following) if page and page.following else first_page()
         unreadable += page.unreadable
-        authorities = (Authority(record) for record in page.records if record.is_authority)
-        hits = [_hit(found, folded(text)) for found in authorities if _fits(found, tags)]
+        hits = hits_of(page)
         if hits or not page.following:
             break
     assert page is not None

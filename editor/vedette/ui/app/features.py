@@ -15,6 +15,7 @@ from vedette.ui.features import (
     help,
     links,
     local_authorities,
+    record_links,
     records,
     rule_book,
     server,
@@ -44,6 +45,7 @@ def install_features(host: Host, editor: RecordEditor) -> None:
             links.install,
             server.install,
             local_authorities.install,
+            record_links.install,
             batch.install,
             tables.install,
             training.install,
@@ -54,6 +56,7 @@ def install_features(host: Host, editor: RecordEditor) -> None:
         Purpose.TRAINING: [
             editing,
             links.install,
+            record_links.install,
             training.install,
             rule_book.install,
             help.install,

@@ -121,7 +121,7 @@ class Preview(TransferView):
         table = session.rules.table if session.rules else None
         proposal, zone = session.proposal, session.zone
         if table and table.link and proposal:
-            lookup = _preferring(proposal.authority, session.authorities.heading)
+            lookup = _preferring(proposal.authority, session.heading)
             html = self._transfer(proposal.zone, table.link, lookup, proposal.authority)
             if (
                 table.link.scripts
@@ -132,7 +132,7 @@ class Preview(TransferView):
                 return f"<div>{coloured(missing, theme.WARNING)}</div>{html}"
             return html
         if table and table.link and zone and zone.settled():
-            return self._transfer(zone, table.link, session.authorities.heading)
+            return self._transfer(zone, table.link, session.heading)
         if zone is None and session.record:
             zone = Zone("000", text=session.record.guide)
         advice = ""
@@ -158,7 +158,7 @@ class Preview(TransferView):
             _heading(origin.display, proposed) + _line(zone) + _explained(parts, self._session.findings_shown)
         )
         if self._unfolded:
-            return html + _own(zone, origin) + _link(_("Only this link") + " ▴")
+            return html + _own(origin) + _link(_("Only this link") + " ▴")
         return html + _link(_("The whole transfer") + " ▸")
 
 
@@ -183,7 +183,7 @@ class PreviewSection(Section):
 
 def transfer_html(zone: Zone, rule: LinkRule, lookup: Lookup) -> str:
     origin = provenance(zone, rule, lookup)
-    return _heading(origin.display) + _line(zone) + _explained(origin.parts, True) + _own(zone, origin)
+    return _heading(origin.display) + _line(zone) + _explained(origin.parts, True) + _own(origin)
 
 
 def _heading(display: str, proposed: Authority | None = None) -> str:
@@ -203,9 +203,9 @@ def _explained(parts: list[Part], judged: bool) -> str:
     return "".join(line for part in parts for line in (_part_row(part, judged), *map(_step_row, part.steps)))
 
 
-def _own(zone: Zone, origin: Provenance) -> str:
+def _own(origin: Provenance) -> str:
     own = [
-        ("~1", zone.indicators[:1].replace(" ", "#")),
+        *((f"~{number}", value.replace(" ", "#")) for number, value in enumerate(origin.own_indicators, 1)),
         *((f"${code}", value) for code, value in origin.own),
     ]
     return _band(f"<b>{escape(_('The record’s own'))}</b>") + "".join(
@@ -223,7 +223,7 @@ def _preferring(authority: Authority, lookup: Lookup) -> Lookup:
 
 
 def _part_row(part: Part, judged: bool) -> str:
-    place = _("Subdivision") if part.segment.kind else _("Head")
+    place = _("Subdivision") if part.segment.kind else _("Linked record") if part.is_record else _("Head")
     tag = part.authority.tag if part.authority else None
     source = f"{tag} {heading_label(tag)}" if tag else ""
     state = "" if part.state == LinkState.CURRENT or not judged else _(STATE_WORDS[part.state])

@@ -47,7 +47,7 @@ def browse(host: Host) -> None:
 
 def _target(host: Host) -> Target | None:
     zone, rules, link_row = host.session.zone, host.session.rules, host.editor.link_row()
-    if not (zone and rules and rules.table.link and link_row):
+    if not (zone and rules and rules.table.link and link_row) or rules.table.link.to_records:
         return None
     rule, place = rules.table.link, link_row.row.place or 0
     segments = segments_of(zone, rule)

@@ -97,7 +97,7 @@ class FileCheck(QObject):
 
     def _fix(self, group: Group, wanted: Callable[[Finding], bool]) -> None:
         host, session, checker = self._host, self._session, self._session.new_checker()
-        fixer = Fixer(session.spec, session.authorities.get, session.mode)
+        fixer = Fixer(session.spec, session.target, session.mode)
         items = in_file(
             host.window,
             session,

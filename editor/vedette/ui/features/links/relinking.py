@@ -16,6 +16,7 @@ from vedette.ui.host.suggestions import hit_choice
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice, matching
 from vedette.ui.kit.picker import Picker
+from vedette.ui.kit.tasks import run_and_wait
 
 
 class Relinking:
@@ -32,6 +33,7 @@ class Relinking:
         self._review_refresh(in_record(self._session, self._refreshes))
 
     def refresh_file(self) -> None:
+        run_and_wait(self._host.window, _("Reading the records…"), self._session.records.update)
         self._review_refresh(in_file(self._host.window, self._session, self._refreshes))
 
     def convert_file(self) -> None:
@@ -73,8 +75,8 @@ class Relinking:
         )
 
     def _refreshes(self, _key: Key, record: Record) -> list[Change]:
-        authorities = self._session.authorities
-        return refreshes(record, self._session.spec, authorities.get, authorities.successor)
+        session = self._session
+        return refreshes(record, session.spec, session.target, session.authorities.successor)
 
     def _review_refresh(self, items: list[Item]) -> None:
         nothing = _("No link is stale, as far as the authorities at hand can tell.")
@@ -90,7 +92,7 @@ class Relinking:
         for _index, zone, rule in sorted(zones, key=lambda found: found[0] != session.caret.zone):
             for segment in segments_of(zone, rule):
                 text = heading_text((zone.subfields[at] for at in segment.positions), rule.head_from[0])
-                if segment.number:
+                if segment.number and not rule.to_records:
                     choices.setdefault(segment.number, Choice(zone.tag, text, segment.number, segment.number))
         return list(choices.values())
 

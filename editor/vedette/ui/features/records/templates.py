@@ -27,7 +27,7 @@ def add_actions(host: Host) -> None:
         "record.new_subrecord",
         _("New sub-record (ANL)"),
         lambda: creation.add_subrecord(host),
-        "Ctrl+Shift+U",
+        "Ctrl+M",
         when=is_bibliographic,
     )
     add(

@@ -9,6 +9,7 @@ from vedette.authorities.sources import for_place
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record.display import folded
+from vedette.transfer import RecordTarget
 from vedette.ui.host.host import Host
 from vedette.ui.host.network import Network, unreadable_text
 from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
@@ -80,12 +81,15 @@ class RemoteHits(SuggestionSource):
         query, after, network = self._query, self._page, self._network
         if query is None or self._task or not network.is_on:
             return
-        sources = self._host.session.authorities
+        sources, spec = self._host.session.authorities, self._host.session.spec
 
         def work(progress: Progress) -> "Found":
             from vedette.authorities.sru.hits import find
             from vedette.authorities.sru.linked import is_users_own
+            from vedette.authorities.sru.records import find_records
 
+            if query.rule.to_records:
+                return find_records(network.client(), query.text, query.rule, spec, lambda: progress(0), after)
             found = find(network.client(), query.text, query.tags, lambda: progress(0), after)
             hits = (hit for hit in found.hits if not is_users_own(hit.authority.number, sources))
             return found._replace(hits=for_place(hits, query.rule, query.place))
@@ -118,8 +122,12 @@ class RemoteHits(SuggestionSource):
         )
 
     def taken(self, value: object) -> None:
-        """What is linked is stored, for work offline."""
+        """What is linked is stored, for work offline. A record is kept only while the file is open."""
         host = self._host
-        if records := [hit.authority.record for hit in self._hits.values() if hit.authority is value]:
+        if isinstance(value, RecordTarget):
+            if any(hit.authority is value for hit in self._hits.values()):
+                host.session.records.remember([value])
+                host.session.recheck()
+        elif records := [hit.authority.record for hit in self._hits.values() if hit.authority is value]:
             host.actions.guarded(lambda: host.session.authorities.add(records), _("Network and server…"))
             host.application.recheck()
