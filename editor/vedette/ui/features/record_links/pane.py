@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from vedette.i18n import _, ngettext
 from vedette.tables.model import LINK_CODE
+from vedette.ui.editor.panes.column import Section
 from vedette.ui.features.record_links.following import Following
 from vedette.ui.features.record_links.indexing import Indexing
 from vedette.ui.host.host import Host
@@ -12,21 +13,21 @@ from vedette.ui.kit.keys import with_key
 from vedette.ui.kit.widgets import column, grouped
 
 
-class LinksPane(QWidget):
+class LinksPane(Section):
     """One button for each of these commands that has something to do."""
 
     def __init__(self, host: Host, following: Following, indexing: Indexing) -> None:
-        super().__init__()
+        body = QWidget()
+        super().__init__(body)
         self._host, self._session, self._following = host, host.session, following
-        self.setAccessibleName(_("Linked records"))
+        self.title.set_text(_("Linked records"))
         self.buttons: dict[str, QPushButton] = {}
         for name in ("answer_link", "follow_link", "backlinks", "come_back"):
             button = self.buttons[name] = host.actions.button(f"record.{name}")
             # A click must leave the caret in its zone.
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setLayout(column(*self.buttons.values(), spacing=3))
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        body.setLayout(column(*self.buttons.values(), spacing=3))
         self._texts: dict[str, str] = {}
         self.hide()
         self._session.changed.connect(self._show)
@@ -44,6 +45,7 @@ class LinksPane(QWidget):
             button.setText(with_key(texts.get(name, ""), self._host.actions[f"record.{name}"].shortcut().toString()))
             button.setVisible(name in texts)
         self.setVisible(bool(texts))
+        self.updateGeometry()
 
     def _offers(self) -> dict[str, str]:
         session, following, texts = self._session, self._following, {}
