@@ -12,7 +12,17 @@ from vedette.record import Zone
 from vedette.tables import SpecError, load_spec
 from vedette.tables.zone_file import parse_table
 from vedette.tables.zone_writer import table_text
-from vedette.transfer import Authority, LinkRefused, LinkState, Script, build_zone, link, link_state, refreshed, segments_of
+from vedette.transfer import (
+    Authority,
+    LinkRefused,
+    LinkState,
+    Script,
+    build_zone,
+    link,
+    link_state,
+    refreshed,
+    segments_of,
+)
 from vedette.transfer.records import record_links, target_of
 
 SPEC = load_spec()
@@ -25,7 +35,9 @@ def record(record_type, *lines, number="30000001"):
 
 
 def authority(*lines, number="10000001"):
-    return Authority(parse_records("\n".join(["000 00000c1 as2200000   45  ", f"001 FRBNF{number}0", *lines]))[0])
+    return Authority(
+        parse_records("\n".join(["000 00000c1 as2200000   45  ", f"001 FRBNF{number}0", *lines]))[0]
+    )
 
 
 def built(tag, *targets):
@@ -35,12 +47,27 @@ def built(tag, *targets):
 @pytest.mark.parametrize(
     ("tag", "record_type", "lines", "expected"),
     [
-        ("410", "COL", ["022 ## $a 0768-0732", "222 0# $a Rade $b Brest", "245 1# $a Autre"], "$t Rade (Brest) $x 0768-0732"),
+        (
+            "410",
+            "COL",
+            ["022 ## $a 0768-0732", "222 0# $a Rade $b Brest", "245 1# $a Autre"],
+            "$t Rade (Brest) $x 0768-0732",
+        ),
         ("410", "COL", ["245 1# $a Rade $i Poésie $f Ouest"], "$t Rade. Poésie"),
         ("785", "PER", ["222 1# $a Le |Phare"], "$t Le |Phare"),
-        ("460", "ENS", ["020 ## $a 2-07-036822-X", "245 0# $a Œuvres $f Verne $f Hetzel"], "$t Œuvres / Verne $y 2-07-036822-X"),
+        (
+            "460",
+            "ENS",
+            ["020 ## $a 2-07-036822-X", "245 0# $a Œuvres $f Verne $f Hetzel"],
+            "$t Œuvres / Verne $y 2-07-036822-X",
+        ),
         ("460", "ENS", ["245 1# $a Les marées $f Verne"], "$t Les marées"),
-        ("480", "MON", ["245 1# $a Atlas $u 02 $h 2 $i Ports $d Image fixe"], "$t Atlas. 2, Ports $d Image fixe"),
+        (
+            "480",
+            "MON",
+            ["245 1# $a Atlas $u 02 $h 2 $i Ports $d Image fixe"],
+            "$t Atlas. 2, Ports $d Image fixe",
+        ),
     ],
 )
 def test_a_record_gives_what_its_rule_maps(tag, record_type, lines, expected):
@@ -67,7 +94,9 @@ def test_a_work_as_subject_is_its_author_then_its_title():
     music = authority(author, "144 1# $w ....b.fre. $a Sonates $b Flûte $u 02 $n No 2")
     topic = authority("166 ## $w ....b..... $a Sources", number="10000002")
     start = "#5 $3 10000001 $a Bach $e famille $t"
-    assert built("605", work, topic) == f"605 {start} Les |lettres. Leipzig (manuscrit) $3 10000002 $x Sources"
+    assert (
+        built("605", work, topic) == f"605 {start} Les |lettres. Leipzig (manuscrit) $3 10000002 $x Sources"
+    )
     assert built("604", music) == f"604 {start} [Sonates. Flûte. No 2]"
     assert built("605", authority("160 ## $w ....b..... $a Bach $t Lettres")).endswith("$a Bach $t Lettres")
     with pytest.raises(LinkRefused, match="names no author"):
@@ -77,10 +106,18 @@ def test_a_work_as_subject_is_its_author_then_its_title():
 @pytest.mark.parametrize(
     ("tag", "headings", "expected"),
     [
-        ("602", ["164 ## $a Le |Phare $g périodique", "166 ## $a Index"], "$a Le |Phare $g périodique $3 10000001 $x Index"),
+        (
+            "602",
+            ["164 ## $a Le |Phare $g périodique", "166 ## $a Index"],
+            "$a Le |Phare $g périodique $3 10000001 $x Index",
+        ),
         ("609", ["123 ## $a Ondine $q disques"], "$a Ondine $q disques"),
         ("616", ["176 ## $a Filigranes $g Ancre"], "$a Filigranes $g Ancre"),
-        ("617", ["170 ## $a Brest", "177 ## $a Rade", "170 ## $a Crozon"], "$a Brest $3 10000001 $y Rade $3 10000001 $y Crozon"),
+        (
+            "617",
+            ["170 ## $a Brest", "177 ## $a Rade", "170 ## $a Crozon"],
+            "$a Brest $3 10000001 $y Rade $3 10000001 $y Crozon",
+        ),
         ("625", ["175 ## $a Phare"], "$a Phare"),
         ("676", ["186 ## $i 387.155 $v 23 $a Phares"], "$i 387.155 $v 23 $a Phares"),
     ],
@@ -90,7 +127,10 @@ def test_the_other_subject_zones_link(tag, headings, expected):
     table = SPEC.bibliographic.get(tag)
     zone = build_zone(table, linked)
     assert zone_line(zone) == f"{tag} ## $3 10000001 {expected}"
-    states = {link_state(zone, table.link, *pair) for pair in zip(segments_of(zone, table.link), linked, strict=True)}
+    states = {
+        link_state(zone, table.link, *pair)
+        for pair in zip(segments_of(zone, table.link), linked, strict=True)
+    }
     assert states == {LinkState.CURRENT}
     found = api.check(record("MON", zone_line(zone)))
     assert [one.rule for one in found if one.tag == tag and one.severity != "info"] == []
@@ -122,6 +162,7 @@ def test_every_real_link_whose_target_is_at_hand_is_rebuilt():
     for one in records:
         if target := Authority(one) if one.is_authority else target_of(one, SPEC):
             targets.setdefault(target.number, []).append(target)
+    # Counted by whether the link is to a record.
     exact, others = {True: 0, False: 0}, []
     for zone, rule in ((zone, rule) for one in records for _at, zone, rule in linked_zones(one, SPEC)):
         for place, segment in enumerate(segments_of(zone, rule)):
@@ -134,16 +175,21 @@ def test_every_real_link_whose_target_is_at_hand_is_rebuilt():
                 exact[rule.to_records] += 1
             elif rebuilt:
                 others.append((zone_line(zone), zone_line(rebuilt[0])))
-    print(exact, *others, sep="\n")
-    assert not others
+    assert others == [] and exact == {True: 20, False: 30}
 
 
 def test_the_index_follows_edits_and_offers_links_that_were_only_seen(tmp_path):
     series = record("COL", "022 ## $a 0768-0732", "222 0# $a Cahiers de l'Estran")
     books = [
-        record("MON", f"245 1# $a {rank}", f"410 ## $3 {number} $t {title} $v {rank}", number=f"3100000{rank}")
+        record(
+            "MON", f"245 1# $a {rank}", f"410 ## $3 {number} $t {title} $v {rank}", number=f"3100000{rank}"
+        )
         for rank, (number, title) in enumerate(
-            [("30000001", "Cahiers"), ("30000002", "Cahiers du Lage"), *[("30000002", "Cahiers du Large")] * 2]
+            [
+                ("30000001", "Cahiers"),
+                ("30000002", "Cahiers du Lage"),
+                *[("30000002", "Cahiers du Large")] * 2,
+            ]
         )
     ]
     api.write([series, *books], tmp_path / "a.txt")
@@ -155,7 +201,9 @@ def test_the_index_follows_edits_and_offers_links_that_were_only_seen(tmp_path):
         return [(one.display, one.is_seen) for one in index.search(text, SPEC.bibliographic.get(tag).link)]
 
     assert found("cah") == found("", "780") == [("Cahiers de l'Estran", False), ("Cahiers du Large", True)]
-    assert found("estr cah") == found("0768-0732") == found("07680732") == found("30000001") == found("cah")[:1]
+    assert (
+        found("estr cah") == found("0768-0732") == found("07680732") == found("30000001") == found("cah")[:1]
+    )
     assert found("cah", "470") == found("cah", "460") == found("zz%") == []
     assert index.links_to("30000002") == [(2, "410"), (3, "410"), (4, "410")] and not index.get("30000002")
     document.put(0, None), document.put(2, books[1].without(2))
@@ -169,7 +217,13 @@ def test_the_index_follows_edits_and_offers_links_that_were_only_seen(tmp_path):
 
 def test_the_command_line_transfers_and_refreshes_with_records(tmp_path):
     path = tmp_path / "a.txt"
-    api.write([record("PER", "222 0# $a Le large"), record("PER", "785 #0 $3 30000001 $t Le lage", number="30000002")], path)
+    api.write(
+        [
+            record("PER", "222 0# $a Le large"),
+            record("PER", "785 #0 $3 30000001 $t Le lage", number="30000002"),
+        ],
+        path,
+    )
     done = vedette("transfer", "785", "30000001", "--records", path)
     assert (done.returncode, done.stdout, done.stderr) == (0, "785 ## $3 30000001 $t Le large\n", "")
     done = vedette("transfer", "785", "30000009", "--records", path)

@@ -82,7 +82,9 @@ def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority
     kind = _kind_at(rule, segment.kind != HEAD, authority)
     matching = [form for form in forms if _comparable(transferred(form, rule, kind), rule) == held]
     # Parallel forms may differ by `$w` alone.
-    exact = [form for form in matching if _whole("w", form.first("w") or "") == _whole("w", zone.first("w") or "")]
+    exact = [
+        form for form in matching if _whole("w", form.first("w") or "") == _whole("w", zone.first("w") or "")
+    ]
     return next(iter(exact or matching), None)
 
 

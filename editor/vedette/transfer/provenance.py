@@ -68,7 +68,9 @@ def provenance(zone: Zone, rule: LinkRule, lookup: Lookup) -> Provenance:
             steps = [_composed_step(step, rule, authority) for step in steps]
         if form and not rule.to_records:
             steps += _rest_of(form, rule, place)
-        parts.append(Part(segment, authority, link_state(zone, rule, segment, authority), steps, rule.to_records))
+        parts.append(
+            Part(segment, authority, link_state(zone, rule, segment, authority), steps, rule.to_records)
+        )
     own = [subfield for subfield in zone.subfields if subfield.code in rule.own and subfield.value]
     return Provenance(zone_display(zone, rule), parts, own, zone.indicators[: 2 if rule.to_records else 1])
 

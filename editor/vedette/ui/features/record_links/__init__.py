@@ -20,7 +20,13 @@ def install(host: Host) -> None:
 
     host.actions.separate("record")
     add("record.follow_link", _("Open the linked record"), following.follow, "Ctrl+Shift+L", when=is_open)
-    add("record.come_back", _("Come back from the link"), following.come_back, "Ctrl+Shift+J", when=following.origin)
+    add(
+        "record.come_back",
+        _("Come back from the link"),
+        following.come_back,
+        "Ctrl+Shift+J",
+        when=following.origin,
+    )
     add("record.backlinks", _("Records that link here…"), following.list_backlinks, "Shift+F12", when=is_open)
     add("record.answer_link", _("Add the answering link"), following.answer, "Shift+F7", when=is_open)
     add("record.verify_links", _("Verify the linked records on the server"), following.verify, when=is_open)

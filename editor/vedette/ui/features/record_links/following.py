@@ -80,8 +80,16 @@ class Following(QObject):
             self._open(links[0].number)
         elif links:
             title, guarded = _("Open the linked record"), self._host.actions.guarded
-            choices = [Choice(one.zone.tag, zone_display(one.zone, one.rule), one.number, one.number) for one in links]
-            Picker(self._host.window, title, choices, lambda choice: guarded(lambda: self._open(choice.value), title))
+            choices = [
+                Choice(one.zone.tag, zone_display(one.zone, one.rule), one.number, one.number)
+                for one in links
+            ]
+            Picker(
+                self._host.window,
+                title,
+                choices,
+                lambda choice: guarded(lambda: self._open(choice.value), title),
+            )
         elif parent is not None:
             self._go_to(parent)
         else:
@@ -128,7 +136,11 @@ class Following(QObject):
         if not absent:
             session.say(_("This record links to no record that the server could give."))
         elif (found := self._fetch(absent)) is not None:
-            text = ngettext("{count} linked record of {total} found.", "{count} linked records of {total} found.", len(found))
+            text = ngettext(
+                "{count} linked record of {total} found.",
+                "{count} linked records of {total} found.",
+                len(found),
+            )
             session.say(text.format(count=len(found), total=len(absent)))
 
     def _open(self, number: str) -> None:
@@ -140,7 +152,11 @@ class Following(QObject):
         known = session.records.get(number)
         found = [known] if known else self._fetch([number]) if _is_public(number) else None
         if not found:
-            text = _("Record {number} is not in this file.") if found is None else _("Record {number} is neither in this file nor on the server.")
+            text = (
+                _("Record {number} is not in this file.")
+                if found is None
+                else _("Record {number} is neither in this file nor on the server.")
+            )
             session.say(text.format(number=number))
             return
         record, title = found[0].record, found[0].display

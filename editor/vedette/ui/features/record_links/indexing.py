@@ -38,7 +38,11 @@ class Indexing(QObject):
         session, document = self._session, self._session.document
         if self._task or session.records.is_current or session.record is None:
             return
-        if document.complete and 1 < len(document) <= READ_UNASKED and _takes_part(session.record, session.spec):
+        if (
+            document.complete
+            and 1 < len(document) <= READ_UNASKED
+            and _takes_part(session.record, session.spec)
+        ):
             self.start()
 
     def _finish(self, task: Task[None]) -> None:

@@ -39,10 +39,14 @@ class LinksPane(Section):
             return
         if "answer_link" in texts and "answer_link" not in self._texts:
             key = self._host.actions.key_of("record.answer_link")
-            self._session.say(_("The linked record does not link back. {key} adds that link.").format(key=key))
+            self._session.say(
+                _("The linked record does not link back. {key} adds that link.").format(key=key)
+            )
         self._texts = texts
         for name, button in self.buttons.items():
-            button.setText(with_key(texts.get(name, ""), self._host.actions[f"record.{name}"].shortcut().toString()))
+            button.setText(
+                with_key(texts.get(name, ""), self._host.actions[f"record.{name}"].shortcut().toString())
+            )
             button.setVisible(name in texts)
         self.setVisible(bool(texts))
         self.updateGeometry()

@@ -89,7 +89,9 @@ class RemoteHits(SuggestionSource):
             from vedette.authorities.sru.records import find_records
 
             if query.rule.to_records:
-                return find_records(network.client(), query.text, query.rule, spec, lambda: progress(0), after)
+                return find_records(
+                    network.client(), query.text, query.rule, spec, lambda: progress(0), after
+                )
             found = find(network.client(), query.text, query.tags, lambda: progress(0), after)
             hits = (hit for hit in found.hits if not is_users_own(hit.authority.number, sources))
             return found._replace(hits=for_place(hits, query.rule, query.place))
