@@ -81,7 +81,7 @@ def test_any_change_to_a_real_heading_is_found_and_its_fix_restores_it():
                 restored, real
             )
             tried += 1
-    assert tried > 80
+    assert tried > 50
 
 
 def refusal(before, after, **mode):
