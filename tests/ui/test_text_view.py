@@ -137,3 +137,47 @@ def test_random_keys_put_no_mark_in_the_record_and_undo_completely(text, seed):
     while window.session.undo_stack.canUndo():
         press("Ctrl+Z")
     assert window.session.record == before
+
+
+def test_f3_builds_a_linked_zone_with_the_preview_and_stays_in_the_text(text):
+    window, view = text()
+    press("Ctrl+End", "Return")
+    write("606")
+    for typed, previewed in (("ports", "$a Ports"), ("bretagne", "$y Bretagne")):
+        press("F3")
+        write(typed)
+        assert previewed in window.editor.preview.toPlainText().replace("\xa0", " ")
+        press("Return")
+    assert lines(window, "606") == ["606 ## $3 90000001 $a Ports $3 90001001 $y Bretagne $g France"]
+    assert focus() is view.box and not view.search.isVisible() and not rules(window, "error")
+    write(" $7 plans")
+    assert not rules(window, "error")
+
+
+def test_f3_replaces_the_link_under_the_caret_and_escape_changes_nothing(text):
+    window, view = text("606 ## $3 11111111 $a Marées $7 cartes $3 90001001 $y Bretagne $g France")
+    before = window.session.record
+    press("Home", "F3")
+    assert view.search.query.selectedText() == "Marées"
+    write("ports")
+    press("Escape")
+    assert (window.session.record, window.session.proposal, focus()) == (before, None, view.box)
+    press("F3")
+    write("ports")
+    press("Tab")
+    assert lines(window) == ["606 ## $3 90000001 $a Ports $7 cartes $3 90001001 $y Bretagne $g France"]
+
+
+def test_a_rewritten_heading_is_an_error_that_f7_mends(text):
+    window, view = text(line := "606 ## $3 11111111 $a Marées")
+    write(" basses")
+    assert rules(window, "error") == ["protected-edited"] and "by hand" in view.message.text()
+    press("F7")
+    assert lines(window) == [line] and not rules(window, "error")
+
+
+def test_findings_are_marked_as_their_lines_come_into_view(text):
+    _window, view = text(*(f"606 ## $a Sujet {rank}" for rank in range(200)))
+    assert 1 in view.gutter.signs and 200 not in view.gutter.signs
+    press("Ctrl+End")
+    assert view.gutter.signs[200] == "error" and "$3" in view.message.text()

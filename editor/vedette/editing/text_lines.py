@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
+from itertools import chain, compress, count
+from operator import attrgetter, ne
 from typing import NamedTuple
 
 from vedette.checks.unfinished import FOR_GUIDE, fingerprint, held, holder
@@ -17,6 +19,7 @@ CODE = re.compile(r"\$(?:\{[\w%.~-]*\}|[^\s$])")
 _GUIDE_TAG = "000 "
 # Direction marks, and what a text box would swallow or break a line on.
 _UNSEEN = re.compile(r"[\x00-\x08\x0a-\x1f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufdd0\ufdd1\ufffc]")
+_BARE_TAG = re.compile(r"\s*([0-9]{3})(?: ?([#0-9]{2}))?[\s$3]*")
 _EMPTY_VALUE = re.compile(r"(\$\w)(?= \$|\Z)")
 
 
@@ -60,16 +63,37 @@ def lines_of(record: Record) -> list[TextLine]:
 def record_of(lines: Sequence[TextLine], record: Record) -> Record:
     """A record always has a Guide: without a line for it, it keeps its own."""
     guide = next((line.guide for line in lines if line.guide is not None), record.guide)
-    return replace(record, guide=guide, zones=tuple(zone for line in lines for zone in line.stored))
+    return replace(record, guide=guide, zones=tuple(chain.from_iterable(stored_by_line(lines))))
+
+
+def stored_by_line(lines: Sequence[TextLine]) -> list[tuple[Zone, ...]]:
+    return [line.stored if line.unfinished else line.zones for line in lines]
+
+
+def changed_lines(old: Sequence[str], new: Sequence[str]) -> tuple[int, int, int]:
+    """Where two texts first differ, then where they stop differing in the old one and in the new."""
+    shortest = min(len(old), len(new))
+    start = next(compress(count(), map(ne, old, new)), shortest)
+    kept = min(next(compress(count(), map(ne, reversed(old), reversed(new))), shortest), shortest - start)
+    return start, len(old) - kept, len(new) - kept
+
+
+def bare_tag(line: TextLine) -> tuple[str, str] | None:
+    """The tag and the indicators, if any, of an unfinished line that holds nothing else yet."""
+    match = _BARE_TAG.fullmatch(line.text) if line.unfinished and line.guide is None else None
+    return (match[1], (match[2] or "").replace("#", " ")) if match else None
 
 
 def retyped(lines: Sequence[TextLine], texts: Sequence[str]) -> list[TextLine]:
     """The lines once they read `texts`. Only those that differ are read again."""
-    result: list[TextLine] = []
-    matcher = SequenceMatcher(None, [line.text for line in lines], texts, autojunk=False)
+    before = list(map(attrgetter("text"), lines))
+    first, last, new_last = changed_lines(before, texts)
+    result, touched, typed = list(lines[:first]), lines[first:last], texts[first:new_last]
+    matcher = SequenceMatcher(None, before[first:last], typed, autojunk=False)
     for kind, start, end, new_start, new_end in matcher.get_opcodes():
-        old = lines[start:end]
-        result += old if kind == "equal" else _read_all(old, texts[new_start:new_end])
+        old = touched[start:end]
+        result += old if kind == "equal" else _read_all(old, typed[new_start:new_end])
+    result += lines[last:]
     # A second Guide, as in a second pasted record, must not vanish.
     guides = [at for at, line in enumerate(result) if line.guide is not None]
     for at in guides[1:]:

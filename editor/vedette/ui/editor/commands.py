@@ -90,7 +90,7 @@ def install(actions: Actions, editor: RecordEditor) -> None:
     )
     add("zone.indicators", _("Go to the indicators"), commands.go_to_indicators, "Ctrl+I", when=rows)
     actions.separate("zone")
-    add("authorities.link", _("Link, or open the row’s list"), commands.link, "F3", when=form)
+    add("authorities.link", _("Link, or open the row’s list"), commands.link, "F3", when=record)
     add(
         "authorities.script",
         _("Next script: first, transliterated, original"),
@@ -187,7 +187,7 @@ class _Commands:
                 if widget.row.role == Role.LINK and widget.row.place == place
             )
             current = next((widget for widget in links if widget.row.lock is None), None)
-        if current is None:
+        if current is None or self._editor.views.currentWidget() is not self._editor.form:
             if not any(handle() for handle in self._editor.link_handlers):
                 self._session.say(_("This zone takes no link to an authority."))
             return

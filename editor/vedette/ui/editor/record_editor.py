@@ -18,7 +18,7 @@ from vedette.ui.editor.panes.preview import PreviewSection
 from vedette.ui.editor.panes.rule import RulePane
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import GUIDE, Caret, Session
-from vedette.ui.host.suggestions import SuggestionSource
+from vedette.ui.host.suggestions import LinkingView, LinkRow, SuggestionSource
 from vedette.ui.kit.style import Splitter
 from vedette.ui.kit.widgets import column, panel, tab_after
 
@@ -54,6 +54,7 @@ class RecordEditor(Splitter):
         # Where F6 stops, in order.
         self.panes: list[QWidget] = [self.views, self.findings, self.preview, self.rule.list]
         self.link_handlers: list[Callable[[], bool]] = []
+        self.suggestion_sources: list[SuggestionSource] = []
         self._put_away: set[str] = set()
         # The pane that stands in place of the preview and the rule, and the widths to go back to.
         self._replacement: QWidget | None = None
@@ -76,6 +77,7 @@ class RecordEditor(Splitter):
         tab_after(self.selectors.record_type, view)
 
     def add_suggestions(self, source: SuggestionSource) -> None:
+        self.suggestion_sources.append(source)
         self.zone_editor.input.suggestions.add_source(source)
 
     def add_link_handler(self, handler: Callable[[], bool]) -> None:
@@ -115,7 +117,9 @@ class RecordEditor(Splitter):
         listed = self.findings.findings[at : at + 1] if self.findings.hasFocus() and at >= 0 else []
         return listed or self.zone_editor.findings_at_caret()
 
-    def link_row(self) -> FormLinkRow | None:
+    def link_row(self) -> LinkRow | None:
+        if isinstance(view := self.views.currentWidget(), LinkingView):
+            return view.link_row()
         editor, current = self.zone_editor, self.zone_editor.current
         if self.session.zone is None or not editor.isVisible():
             return None
@@ -124,6 +128,8 @@ class RecordEditor(Splitter):
         return next((FormLinkRow(editor, widget) for widget in links), None)
 
     def close_suggestions(self) -> None:
+        if isinstance(view := self.views.currentWidget(), LinkingView):
+            view.close_suggestions()
         self.zone_editor.input.suggestions.close_list()
 
     def element_at(self, position: int | None) -> str | None:

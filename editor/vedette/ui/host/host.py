@@ -50,6 +50,9 @@ class Application(Protocol):
 class Editor(Protocol):
     """What a feature may ask of the form and its side panes. A part is a row or an indicator: `$a`, `~1`."""
 
+    # Those given to `add_suggestions`, for a view that has a list of suggestions of its own.
+    suggestion_sources: list[SuggestionSource]
+
     def add_pane(self, pane: QWidget) -> None: ...
 
     def add_view(self, view: QWidget) -> None: ...
@@ -154,7 +157,7 @@ class Host(QObject):
         self.editor.add_suggestions(source)
 
     def add_link_handler(self, handler: Callable[[], bool]) -> None:
-        """Handle the link key in a zone that takes no link. `handler` returns whether it did something."""
+        """Handle the link key where the form has no link row. `handler` returns whether it did something."""
         self.editor.add_link_handler(handler)
 
     def add_toolbar_control(self, control: QWidget) -> None:

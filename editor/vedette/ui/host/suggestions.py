@@ -1,7 +1,7 @@
 """What a feature needs to add lines under a link row, or to make a link there."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from PySide6.QtCore import QObject, Signal
 
@@ -74,6 +74,15 @@ class LinkRow(Protocol):
 
     def resume(self, text: str, authority: Authority | None) -> None:
         """Come back from another window: link what it gave and move on, or else go on searching."""
+
+
+@runtime_checkable
+class LinkingView(Protocol):
+    """An added view that makes links itself. While it is shown, the editor asks it instead of the form."""
+
+    def link_row(self) -> LinkRow | None: ...
+
+    def close_suggestions(self) -> None: ...
 
 
 def origin_word(authority: Authority) -> str:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QTextBlock, QTextCursor, QTextOption
 from PySide6.QtWidgets import QPlainTextEdit
 
-from vedette.editing.text_lines import spelt_out
+from vedette.editing.text_lines import changed_lines, spelt_out
 from vedette.ui.kit.keys import ENTER
 from vedette.ui.kit.widgets import utf16_length
 
@@ -37,6 +37,8 @@ class LineBox(QPlainTextEdit):
     def __init__(self) -> None:
         super().__init__()
         self.texts = [""]
+        # The same lines as the document holds them, with their marks.
+        self._held = [""]
         self._setting = False
         self.setTabChangesFocus(True)
         self.setUndoRedoEnabled(False)
@@ -48,14 +50,20 @@ class LineBox(QPlainTextEdit):
         self.cursorPositionChanged.connect(self._report_move)
 
     def set_texts(self, texts: list[str]) -> None:
-        self.texts, self._setting = texts, True
-        self.setPlainText("\n".join(map(_marked, texts)))
+        self.texts, self._held, self._setting = texts, list(map(_marked, texts)), True
+        self.setPlainText("\n".join(self._held))
         self._setting = False
 
     def place(self) -> tuple[int, int]:
         cursor = self.textCursor()
         units = cursor.block().text().encode("utf-16-le", "surrogatepass")[: 2 * cursor.positionInBlock()]
         return cursor.blockNumber(), len(units.decode("utf-16-le", "surrogatepass").replace(MARK, ""))
+
+    def rows_in_view(self) -> range:
+        """Wrapped lines count as one, so the last of these rows may be below the view."""
+        first = self.firstVisibleBlock().blockNumber()
+        count = self.viewport().height() // self.fontMetrics().height() + 2
+        return range(first, min(first + count, len(self.texts)))
 
     def cursor_at(self, row: int, column: int) -> QTextCursor:
         block = self.document().findBlockByNumber(row)
@@ -124,20 +132,22 @@ class LineBox(QPlainTextEdit):
 
     def _report_move(self) -> None:
         # Qt signals a cursor move before the text change that caused it.
-        if not self._setting and [text.replace(MARK, "") for text in self._raw()] == self.texts:
+        if not self._setting and self._raw() == self._held:
             self.moved.emit()
 
     def _read(self) -> None:
         if self._setting:
             return
         raw = self._raw()
-        texts = [text.replace(MARK, "") for text in raw]
-        changed, self.texts = texts != self.texts, texts
-        stale = [row for row, text in enumerate(texts) if _marked(text) != raw[row]]
-        if stale:
+        start, old_end, end = changed_lines(self._held, raw)
+        typed = [text.replace(MARK, "") for text in raw[start:end]]
+        changed = typed != self.texts[start:old_end]
+        self.texts, self._held = [*self.texts[:start], *typed, *self.texts[old_end:]], raw
+        if stale := [row for row, text in enumerate(typed, start) if _marked(text) != raw[row]]:
             place = self.place()
             for row in stale:
-                self._rewrite(self.document().findBlockByNumber(row), _marked(texts[row]))
+                self._held[row] = _marked(self.texts[row])
+                self._rewrite(self.document().findBlockByNumber(row), self._held[row])
             self.go_to(*place)
         if changed:
             self.typed.emit()

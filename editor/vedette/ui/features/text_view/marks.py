@@ -1,10 +1,19 @@
 """How the text view shows tags, codes and findings."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QRectF
-from PySide6.QtGui import QFont, QPainter, QPaintEvent, QSyntaxHighlighter, QTextCharFormat, QTextCursor
+from PySide6.QtGui import (
+    QFont,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QSyntaxHighlighter,
+    QTextCharFormat,
+    QTextCursor,
+)
 from PySide6.QtWidgets import QTextEdit, QWidget
 
 from vedette.checks import Severity
@@ -58,26 +67,35 @@ class Highlighter(QSyntaxHighlighter):
 
 
 class Gutter(QWidget):
-    """A sign beside each line that has a finding, and an underline at its place."""
+    """A sign beside each line that has a finding, and an underline at its place.
 
-    def __init__(self, box: LineBox) -> None:
+    Only the lines in view are marked, so that a long record costs no more than a short one.
+    """
+
+    def __init__(self, box: LineBox, marks_on: Callable[[int], list[Underline]]) -> None:
+        """`marks_on` gives a row's findings, the most severe first."""
         super().__init__()
-        self._box = box
+        self._box, self._marks_on = box, marks_on
         self._highlighter = Highlighter(box.document())
         self.signs: dict[int, Severity] = {}
         self._fit()
         box.updateRequest.connect(lambda *_area: self.update())
+        box.verticalScrollBar().valueChanged.connect(lambda _value: self.show_marks())
 
-    def show_marks(self, marks: list[Underline]) -> None:
-        """Show these findings, which must be sorted with the most severe first."""
+    def show_marks(self) -> None:
+        marks = [mark for row in self._box.rows_in_view() for mark in self._marks_on(row)]
         shown = [mark for mark in reversed(marks) if not mark.quiet]
         self.signs = {mark.row: mark.severity for mark in shown}
         self._box.setExtraSelections([self._underline(mark) for mark in shown])
         self.update()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_marks()
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
             self._fit()
+            self.show_marks()
         elif event.type() == QEvent.Type.PaletteChange:
             self._highlighter.rehighlight()
 

@@ -1,29 +1,41 @@
 """Converts between the session's caret and a row and column of the text view."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import accumulate
 
-from vedette.editing.text_lines import CODE, TextLine
+from vedette.editing.text_lines import CODE, TextLine, stored_by_line
 from vedette.ui.host.session import GUIDE, Caret
 
 _HEAD = re.compile(r"\s*\S{0,3} ?")
 
 
-def rows_of(lines: Sequence[TextLine]) -> dict[int, int]:
-    """The row of each zone, and of the Guide."""
-    rows = dict(enumerate(row for row, line in enumerate(lines) for _zone in line.stored))
-    return rows | {GUIDE: next((row for row, line in enumerate(lines) if line.guide is not None), 0)}
+class Rows:
+    """The lines of the text view, and which zones stand on each."""
 
+    def __init__(self, lines: Sequence[TextLine]) -> None:
+        self.lines = lines
+        # The index of each row's first zone, and then the number of zones.
+        self._starts = list(accumulate(map(len, stored_by_line(lines)), initial=0))
+        self._guide = next((row for row, line in enumerate(lines) if line.guide is not None), 0)
 
-def caret_at(lines: Sequence[TextLine], row: int, column: int) -> Caret:
-    """The caret for a row and column. On a blank line, it stays in the zone above."""
-    line, index = lines[row], sum(len(line.stored) for line in lines[:row])
-    if line.guide is not None:
-        return Caret(GUIDE)
-    if not line.stored:
-        return Caret(index - 1)
-    before = sum(start <= column for start, _end in _subfields(line))
-    return Caret(index, before - 1 if before else None)
+    def row_of(self, zone: int) -> int:
+        return bisect_right(self._starts, zone) - 1 if 0 <= zone < self._starts[-1] else self._guide
+
+    def zones_on(self, row: int) -> list[int]:
+        """The zones of a row, and GUIDE if the Guide stands there."""
+        return [GUIDE] * (row == self._guide) + list(range(self._starts[row], self._starts[row + 1]))
+
+    def caret_at(self, row: int, column: int) -> Caret:
+        """The caret for a row and column. On a blank line, it stays in the zone above."""
+        line, index = self.lines[row], self._starts[row]
+        if line.guide is not None:
+            return Caret(GUIDE)
+        if not line.stored:
+            return Caret(index - 1)
+        before = sum(start <= column for start, _end in _subfields(line))
+        return Caret(index, before - 1 if before else None)
 
 
 def span_of(line: TextLine, position: int | None, indicator: int | None) -> tuple[int, int]:
