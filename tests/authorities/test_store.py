@@ -5,18 +5,20 @@ import sys
 import threading
 import time
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
 from tests.support import child_environment, corpus, vedette
 from vedette import formats, paths
-from vedette.authorities import AuthoritySources, Store
+from vedette.authorities import AuthoritySources, Store, store_file
 from vedette.authorities import store as store_module
 from vedette.authorities.importing import ImportReport
 from vedette.authorities.practice import practice_authority
 from vedette.authorities.sources import practice_store, store_path
+from vedette.cli import main
 from vedette.errors import VedetteError
-from vedette.formats.text import parse_records
+from vedette.formats.text import parse_records, record_text
 from vedette.record.numbers import ark_for, identifier_for
 
 PRACTICE = paths.RESOURCES / "practice" / "authorities.txt"
@@ -170,3 +172,79 @@ def test_the_command_line_reports_what_it_leaves_out_and_searches(tmp_path):
     assert vedette("authorities", "search", "zqb").stdout == "10000002\t110\tZqb\n10000001\t166\tZqa\n"
     assert vedette("authorities", "search", "zqb", "--for", "606").stdout == "10000001\t166\tZqa\n"
     assert vedette("authorities", "import", tmp_path / "absent").returncode == 2
+
+
+UNIMARC = """<record xmlns="info:lc/xmlns/marcxchange-v2" format="UNIMARC" type="Authority">
+<leader>00000cx  a2200000   45  </leader><controlfield tag="001">FRBNF119079660</controlfield>
+<datafield tag="100" ind1=" " ind2=" "><subfield code="a">19750331afrey50</subfield></datafield>
+<datafield tag="200" ind1=" " ind2="1"><subfield code="a">Hugo</subfield></datafield></record>"""
+
+
+def test_a_unimarc_authority_replaces_nothing(tmp_path, capsys):
+    sources = AuthoritySources()
+    sources.add(records(text_of(11907966, "100 ## $a Hugo")))
+    (file := tmp_path / "unimarc.xml").write_text(UNIMARC, "utf-8")
+    assert main(["authorities", "import", str(file)]) == 2 and "is in UNIMARC" in capsys.readouterr().err
+    assert sources.add(formats.read_records(file)) == 0
+    assert AuthoritySources().get("11907966").display == "Hugo"
+    with pytest.raises(VedetteError, match="another MARC format"):
+        AuthoritySources.from_files([file])
+
+
+def test_a_unimarc_authority_that_release_1_stored_is_not_used():
+    AuthoritySources().add(records(text_of(11907966, "100 ## $a Hugo")))
+    (record,) = (entry.record for entry in formats.read_bytes(UNIMARC.encode()))
+    with closing(sqlite3.connect(store_path())) as db, db:
+        db.execute("UPDATE authorities SET record = ?", (record_text(record),))
+    assert AuthoritySources().get("11907966") is None
+
+
+@pytest.mark.parametrize("keep", [False, True])
+def test_a_colleagues_local_authority_is_shown_and_what_it_replaces_is_kept(tmp_path, home, capsys, keep):
+    same = text_of(80000002, "166 ## $a Same")
+    AuthoritySources().add(mine := records(text_of(80000001, "166 ## $a Mine"), same))
+    (file := tmp_path / "theirs.txt").write_text(text_of(80000001, "166 ## $a Theirs") + same, "utf-8")
+    assert main(["authorities", "import", *["--keep-local"] * keep, str(file)]) == 0
+    said, copies = capsys.readouterr().out, list(home.glob("replaced-authorities/*"))
+    assert "“Mine”" in said and "“Theirs”" in said and "Same" not in said
+    assert AuthoritySources().get("80000001").display == ("Mine" if keep else "Theirs")
+    assert [list(formats.read_records(copy)) for copy in copies] == ([] if keep else [mine[:1]])
+    assert all(str(copy) in said for copy in copies)
+
+
+def test_what_another_program_writes_is_noticed():
+    sources = AuthoritySources()
+    assert sources.get("10000001") is None and not sources.catch_up()
+    for text in ("Old", "New"):
+        AuthoritySources().add(records(text_of(10000001, f"166 ## $a {text}")))
+        assert sources.catch_up() and sources.get("10000001").display == text and not sources.catch_up()
+
+
+def test_a_store_cut_to_nothing_is_told_and_left_as_it_is():
+    store_path().write_bytes(b"")
+    with pytest.raises(VedetteError, match="cut to nothing"):
+        AuthoritySources().add(records(text_of(10000001, "166 ## $a Ports")))
+    assert store_path().read_bytes() == b""
+
+
+@pytest.mark.parametrize("moved", [False, True])
+def test_on_a_network_drive_the_store_does_without_its_log(home, monkeypatch, moved):
+    if moved:
+        with closing(AuthoritySources()) as sources:
+            sources.add(records(text_of(10000002, "166 ## $a Zqb")))
+    monkeypatch.setattr(store_file, "is_on_network", lambda path: True)
+    one, other = AuthoritySources(), AuthoritySources()
+    one.add(records(text_of(10000001, "166 ## $a Zqa")))
+    other.add(records(text_of(10000003, "166 ## $a Zqc")))
+    assert len(numbers(one, "zq")) == 2 + moved
+    assert [path.name for path in home.iterdir()] == [store_path().name]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Linux alone lists its mounts so")
+def test_a_network_drive_is_told_by_its_file_system(tmp_path, monkeypatch):
+    (mounts := tmp_path / "mounts").write_text(
+        "a / ext4 rw\nb /our\\040share cifs rw\nc /our\\040share/d ext4 rw\n"
+    )
+    monkeypatch.setattr(store_file, "_MOUNTS", mounts)
+    names = ("/store", "/our share/store", "/our share/d/store")
+    assert [store_file.is_on_network(Path(name)) for name in names] == [False, True, False]

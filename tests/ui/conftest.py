@@ -3,15 +3,23 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import GUIDES, settle, show_at
+from vedette.settings import user_settings
 from vedette.ui.app.application import Application
+from vedette.ui.features.authorities import PRACTICE_SETTING
 
 
 @pytest.fixture
 def start(qtbot, qapp):
-    """Starts the editor on some files, and returns its window."""
+    """Starts the editor on some files, and returns its window.
+
+    Most tests link practice authorities, so they are asked for, unless `practice` is off.
+    """
     applications = []
 
-    def start(*files):
+    def start(*files, practice=True):
+        if practice:
+            # In memory alone: some tests look at the settings' file.
+            user_settings()._unwritten[PRACTICE_SETTING] = True
         applications.append(Application.start([str(file) for file in files]))
         window = applications[-1].windows[-1]
         show_at(window)

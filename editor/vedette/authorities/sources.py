@@ -10,7 +10,7 @@ from vedette import paths
 from vedette.authorities.importing import Conflict, ImportReport, importable
 from vedette.authorities.practice import practice_authority, practice_store
 from vedette.authorities.searching import EXACT, rank_of
-from vedette.authorities.seen import SeenHeadings, Sighting
+from vedette.authorities.seen import SeenFile, SeenHeadings, Sighting
 from vedette.authorities.store import Hit, Store
 from vedette.authorities.store_file import StoreUnusable
 from vedette.errors import VedetteError
@@ -122,6 +122,10 @@ class AuthoritySources:
     def seen(self) -> SeenHeadings:
         """To learn or forget seen headings."""
         return self._access.opened().seen
+
+    def learnt(self, file: SeenFile) -> int:
+        """How many of the file's records have had their headings learnt."""
+        return self._access.read(lambda store: store.seen.learnt(file)) or 0
 
     def close(self) -> None:
         self._access.close()

@@ -190,6 +190,21 @@ class Document:
         entry = self._entry(key)
         return entry.record if entry else None
 
+    @property
+    def opened_from(self) -> tuple[Path, Signature, str | None] | None:
+        """The file as it was opened, and the encoding that was forced on it. A save does not change this."""
+        snapshot = self._snapshot
+        return (snapshot.origin, snapshot.signature, snapshot.forced_encoding) if snapshot else None
+
+    def originals(self, start: int, most: int) -> list[Record | None]:
+        """Records of the file as it was opened, from that key on, as far as it is read. Nothing is cached."""
+        snapshot = self._snapshot
+        if snapshot is None or start >= (stop := min(start + most, snapshot.rows)):
+            return []
+        units = range(snapshot.unit_of(start), snapshot.unit_of(stop - 1) + 1)
+        records = [entry.record for unit in units for entry in snapshot.entries(unit)]
+        return records[start - snapshot.rows_of(units.start).start :][: stop - start]
+
     def is_modified(self, key: Key) -> bool:
         """Whether the record differs from the file as it was opened. A save does not reset this."""
         return key in self._changes

@@ -9,6 +9,7 @@ from vedette.record import Record, Zone
 from vedette.tables import LinkRule, Spec
 from vedette.transfer import Authority, LinkRefused, Lookup, link, refreshed, segments_of
 from vedette.transfer.authority import script_of
+from vedette.transfer.linking import fits, is_pending
 
 
 def linked_zones(record: Record, spec: Spec) -> Iterator[tuple[int, Zone, LinkRule]]:
@@ -33,6 +34,26 @@ def refreshes(record: Record, spec: Spec, lookup: Lookup, successor: Lookup | No
         elif after != zone:
             changes.append(Change(index, zone, after))
     return changes
+
+
+def completed(record: Record, original: Record | None, spec: Spec, lookup: Lookup) -> Record:
+    """The record with the text of each pending link whose authority is now at hand.
+
+    Links that were already so in `original` are not the user's doing, and are left to a refresh.
+    """
+    loaded = set(_pending_numbers(original, spec)) if original else set()
+    for index, zone, rule in linked_zones(record, spec):
+        for place, segment in enumerate(segments_of(zone, rule)):
+            typed = is_pending(zone, segment) and segment.number not in loaded
+            authority = lookup(segment.number or "") if typed else None
+            if authority and fits(authority, rule, place):
+                record = record.with_zone(index, link(record.zones[index], rule, place, authority))
+    return record
+
+
+def _pending_numbers(record: Record, spec: Spec) -> Iterator[str | None]:
+    for _index, zone, rule in linked_zones(record, spec):
+        yield from (segment.number for segment in segments_of(zone, rule) if is_pending(zone, segment))
 
 
 def replacements(record: Record, spec: Spec, number: str, new: Authority) -> list[Change]:

@@ -59,10 +59,11 @@ def sightings(records: Iterable[Record], spec: Spec) -> list[Sighting]:
     return list(found.values())
 
 
-def seen_file(path: Path, signature: Signature | None) -> SeenFile:
+def seen_file(path: Path, signature: Signature | None, encoding: str | None = None) -> SeenFile:
+    """A file that is read in another encoding is learnt again."""
     # SQLite takes no file name that is not valid Unicode.
     return SeenFile(
-        str(path.absolute()).encode(errors="replace").decode(), repr(signature and tuple(signature))
+        str(path.absolute()).encode(errors="replace").decode(), repr((*(signature or ()), encoding))
     )
 
 

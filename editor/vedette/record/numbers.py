@@ -11,6 +11,8 @@ _IN_TEXT = re.compile(
 )
 # The first digit of our own numbers: bibliographic records, authorities, and the practice set.
 LOCAL_RECORD_PREFIX = "7"
+# The BnF’s bibliographic records start with 3 or 4. Its authorities start with 1, and 2 is left for them.
+BNF_AUTHORITY_PREFIXES = ("1", "2")
 LOCAL_PREFIX = "8"
 PRACTICE_PREFIX = "9"
 # What a 001 starts with. Ours is as long as the BnF's, so that the number stands at the same place.

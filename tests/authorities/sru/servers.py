@@ -15,12 +15,13 @@ import pytest
 
 from tests.support import corpus, vedette
 from vedette import formats
-from vedette.formats.text import record_text
+from vedette.formats.text import parse_records, record_text
 
 HOST = "127.0.0.1"
 # The ports of the servers that these tests have started: the guard lets nothing else be reached.
 OURS = set()
 AUTHORITY_FILES = ("sru/aut-corporate-bodies.xml", "sru/aut-hugo.xml", "sru/aut-subjects.xml")
+BIBLE = "000 00000c0 at2200000   45  \n001 FRBNF100000022\n141 ## $a Bible $i A.T.\n"
 
 
 def free_port():
@@ -42,6 +43,7 @@ def zebra_in(folder):
     settings.write_text(re.sub(r"tcp:[^<]+", f"tcp:{HOST}:{port}", settings.read_text()))
     (folder / "tmp").mkdir()
     records = [record for name in AUTHORITY_FILES for record in formats.read_records(corpus(name))]
+    records += parse_records(BIBLE)
     (folder / "all.txt").write_text("\n".join(map(record_text, records)), "utf-8")
     converted = vedette(
         "convert",
@@ -87,8 +89,11 @@ class Replay(ThreadingHTTPServer):
 
 
 @contextlib.contextmanager
-def replaying():
+def replaying(tls=None):
     with Replay() as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+            server.address = server.address.replace("http:", "https:")
         OURS.add(server.server_port)
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
@@ -110,6 +115,8 @@ class _Handler(BaseHTTPRequestHandler):
             act(self)
         except OSError:
             self.server.hung_up.set()
+
+    do_CONNECT = do_GET
 
     def send(self, body, status=200, headers=None):
         self.send_response(status)
@@ -173,6 +180,20 @@ def empty(handler):
 
 def diagnostic(handler):
     handler.send(response([], 0, REFUSAL))
+
+
+def person(handler):
+    hit = HIT.replace("FRBNF100000011", "FRBNF119079660").replace('tag="166"', 'tag="100"')
+    name = hit.replace("Cales de radoub", 'Hugo</subfield><subfield code="m">Victor')
+    handler.send(response([name.encode()], 1))
+
+
+TRUNCATIONS = {"works": person, "nothing": empty, "diagnostic": diagnostic, "500": status(500)}
+
+
+def truncating(name):
+    """A server that knows Hugo, and answers a query with `*` in one of the ways of TRUNCATIONS."""
+    return lambda handler: (TRUNCATIONS[name] if "*" in handler.asked["query"] else person)(handler)
 
 
 def silence(handler):

@@ -1,5 +1,9 @@
 import re
+import shutil
 import socket
+import ssl
+import subprocess
+import sys
 import threading
 import time
 from email.utils import formatdate
@@ -10,13 +14,14 @@ from hypothesis import strategies as st
 
 from tests.authorities.sru import servers
 from tests.authorities.sru.servers import paged, replay, status
-from tests.support import corpus
+from tests.support import corpus, require
 from vedette import formats
 from vedette.authorities import AuthoritySources
 from vedette.authorities.sru import cql, linked
 from vedette.authorities.sru.client import Busy, Client
 from vedette.authorities.sru.hits import find
 from vedette.errors import VedetteError
+from vedette.formats.text import parse_records
 
 HUGO = "11907966"
 
@@ -54,10 +59,63 @@ def test_the_bnf_is_asked_with_its_own_indexes(server):
     )
 
 
-def test_a_server_that_refuses_truncation_is_asked_for_whole_words(server):
-    server.play(servers.diagnostic, replay("aut-hugo.xml"))
+@pytest.mark.parametrize("truncation", servers.TRUNCATIONS)
+def test_a_server_that_cannot_truncate_is_asked_for_whole_words(server, truncation):
+    server.play(servers.truncating(truncation))
+    client = Client(server.address)
+    assert [hit.authority.number for hit in find(client, "hugo", ["100"], go_on).hits] == [HUGO]
+    last = server.requests[-1]["query"]
+    assert ('"hugo*"' in last) == (truncation == "works") and "aut.status" in last and "aut.type" in last
+
+
+@pytest.mark.parametrize("refused", ["aut.type", "aut.status"])
+def test_an_optional_clause_is_dropped_on_any_diagnostic(server, refused):
+    server.play(
+        lambda asker: (servers.diagnostic if refused in asker.asked["query"] else servers.person)(asker)
+    )
     assert find(Client(server.address), "hugo", ["100"], go_on).hits
-    assert '"hugo"' in server.requests[1]["query"]
+    assert '"hugo*"' in server.requests[-1]["query"]
+
+
+def test_a_unimarc_authority_is_neither_a_hit_nor_stored(server):
+    hit = servers.HIT.replace("<record ", '<record format="UNIMARC" type="Authority" ')
+    server.play(lambda handler: handler.send(servers.response([hit.encode()], 1)))
+    client, sources, tally = Client(server.address), AuthoritySources(), linked.Tally()
+    linked.fetch(client, ["10000001"], sources, tally, go_on)
+    assert not find(client, "cales", ["166"], go_on).hits and tally.missing == ["10000001"]
+
+
+def test_the_numbers_of_records_are_not_asked_for_as_authorities():
+    zones = [f"{tag} ## $3 10000{tag}" for tag in (410, 480, 606, 745, 760, 785, 790)]
+    records = parse_records("\n".join(["000 00000n0 m 2200000   45a ", *zones]))
+    assert linked.linked_numbers(records) == ["10000606", "10000745"]
+
+
+@pytest.mark.parametrize("scheme", ["http", "https"])
+def test_a_proxy_that_wants_a_password_is_named(server, monkeypatch, scheme):
+    with servers.replaying() as proxy:
+        proxy.play(status(407))
+        monkeypatch.delenv("no_proxy")
+        monkeypatch.setenv(f"{scheme}_proxy", proxy.address.removesuffix("/sru"))
+        with pytest.raises(VedetteError, match="proxy asks for a name and a password"):
+            Client(server.address.replace("http", scheme)).page("x", go_on)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only on Linux can a test name the system's certificates")
+def test_https_trusts_the_systems_certificates_and_no_other(tmp_path, monkeypatch):
+    require(shutil.which("openssl"), "openssl")
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=library"
+    names = ["-addext", f"subjectAltName=IP:{servers.HOST}", "-keyout", key, "-out", certificate]
+    subprocess.run([*request.split(), *names], check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(certificate, key)
+    with servers.replaying(tls) as secure:
+        secure.play(servers.person)
+        with pytest.raises(VedetteError, match="certificate may not be trusted"):
+            Client(secure.address).page("x", go_on)
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+        assert Client(secure.address).page("x", go_on).total == 1
 
 
 def test_each_fault_names_the_server_and_the_cause(server, fault):

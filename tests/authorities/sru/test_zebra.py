@@ -70,6 +70,7 @@ def test_the_manuals_set_up_works(tmp_path):
     with servers.zebra_in(tmp_path) as at:
         assert numbers(at, "victor hug", "100") == numbers(at, "11907966", "100") == ["11907966"]
         assert numbers(at, "delegation strategie", "110") == numbers(at, "Délégation stratégie", "110") != []
+        assert numbers(at, "Bible. A.T.", "141") == numbers(at, "bible a t", "141") == ["10000002"]
 
 
 def test_without_zebra_these_tests_fail_in_ci(monkeypatch):

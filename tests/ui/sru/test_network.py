@@ -11,7 +11,8 @@ from tests.ui.support import answering, button, lines, pick, press, rules, settl
 from vedette.authorities import AuthoritySources
 from vedette.settings import Settings
 from vedette.transfer import Authority
-from vedette.ui.features.server import type_ahead
+from vedette.ui.features.authorities.control import SourcesControl
+from vedette.ui.features.server import type_ahead, verification
 from vedette.ui.host.suggestions import SuggestionSource
 
 
@@ -48,18 +49,18 @@ def choose(suggestions, words):
     press(*["Down"] * (row - suggestions.list.currentRow()), "Return")
 
 
-def test_the_network_is_off_until_one_click_and_what_is_linked_is_kept(subject, server):
+def test_the_network_is_off_until_the_user_agrees_and_what_is_linked_is_kept(subject, server):
     server.play(replay("aut-subjects.xml"))
     window, suggestions = subject()
     write("art populaire")
     QTest.qWait(100)
-    press("Return")
+    with answering(lambda _question: press("Return")):
+        choose(suggestions, "Search the BnF for “art populaire”")
     assert not server.requests and not Settings().flag("network")
-    offer = suggestions.list.item(0)
-    assert f"{servers.HOST}:{server.server_port}" in offer.text()
-    place = suggestions.list.visualItemRect(offer).center()
-    QTest.mouseClick(suggestions.list.viewport(), Qt.MouseButton.LeftButton, pos=place)
-    assert suggestions.is_open
+    with answering(
+        button("Turn on", f"{servers.HOST}:{server.server_port}", "words that you search", "($3)")
+    ):
+        choose(suggestions, "Search the BnF")
     until(suggestions, "results read")
     assert suggestions.list.current is None and Settings().flag("network")
     other = online(suggestions)[1]
@@ -166,16 +167,17 @@ def test_fetching_the_linked_authorities(edit, zebra):
     window = edit("410 ## $3 34222222", "606 ## $3 11942239 $a Art populaire", "606 ## $3 10000000 $a Rien")
     assert rules(window).count("link-unresolved") == 2
     with answering(button("Turn on", servers.HOST), button("Close", "1 authority fetched, of 2", "10000000")):
-        window.host.actions["authorities.fetch"].trigger()
+        window.host.actions["authorities.verify_file"].trigger()
     assert rules(window).count("link-unresolved") == 1
 
 
 def test_declining_sends_nothing(edit, server):
     window = edit("606 ## $3 11942239 $a Art populaire")
-    for name in ("authorities.fetch", "record.from_server"):
+    for name in ("authorities.verify", "authorities.verify_file", "authorities.online", "record.from_server"):
         with answering(button("Cancel")):
             window.host.actions[name].trigger()
     assert not server.requests and not Settings().flag("network")
+    assert not window.host.actions["authorities.online"].isChecked()
 
 
 def test_starting_a_record_from_the_bnfs_after_a_fault(start, server):
@@ -202,3 +204,45 @@ def test_starting_a_record_from_the_bnfs_after_a_fault(start, server):
     assert window.session.record == shown[0]
     press("Ctrl+Z")
     assert len(window.session.document) == 0
+
+
+@pytest.mark.parametrize("truncation", servers.TRUNCATIONS)
+def test_hugo_is_found_whatever_the_server_makes_of_a_truncated_word(edit, server, monkeypatch, truncation):
+    monkeypatch.setattr(type_ahead, "PAUSE", 30)
+    server.play(servers.truncating(truncation))
+    Settings().set(network=True)
+    window = edit("245 1# $a Le port")
+    pick("Ctrl+Return", "600")
+    suggestions = window.editor.zone_editor.input.suggestions
+    paste("hugo")
+    until(suggestions, "results read")
+    choose(suggestions, "Hugo, Victor")
+    assert lines(window, "600") == ["600 ## $3 11907966 $a Hugo $m Victor"]
+
+
+def test_the_open_records_links_are_verified_once_the_network_is_on(edit, server, monkeypatch):
+    monkeypatch.setattr(verification, "PAUSE", 10)
+    server.play(servers.person)
+    window = edit("600 ## $3 11907966 $a Ugo", "606 ## $3 10000000 $a Rien", "785 #0 $3 32724935 $t Suite")
+    control = window.findChild(SourcesControl)
+    QTest.qWait(50)
+    assert not server.requests and control.text().endswith("BnF offline")
+    with answering(button("Turn on")):
+        window.host.actions["authorities.online"].trigger()
+    wait_until(lambda: "link-stale" in rules(window))
+    QTest.qWait(100)
+    (request,) = server.requests
+    assert request["query"].startswith('aut.recordid any "10000000 11907966"')
+    assert control.text().endswith("BnF online") and window.session.undo_stack.isClean()
+
+
+def test_a_failed_verification_is_quiet_and_is_not_repeated(edit, server, monkeypatch):
+    monkeypatch.setattr(verification, "PAUSE", 10)
+    server.play(servers.status(500))
+    Settings().set(network=True)
+    window = edit("600 ## $3 11907966 $a Hugo")
+    control = window.findChild(SourcesControl)
+    wait_until(lambda: "not answering" in control.text())
+    window.session.redraw()
+    QTest.qWait(100)
+    assert len(server.requests) == 1 and "HTTP error 500" in control.toolTip()

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from email.utils import mktime_tz, parsedate_tz
 from urllib.parse import quote, urlencode
 
@@ -31,6 +32,10 @@ class Busy(VedetteError):
         self.seconds = seconds
 
 
+class ServerFailed(VedetteError):
+    """The server has answered with an HTTP error of its own: 500 or above."""
+
+
 class Client:
     """Sends searches to one SRU server, and waits when the server asks it to."""
 
@@ -53,10 +58,11 @@ class Client:
             raise Busy(self.name, pause)
         self._refusals = 0
         if reply.status == 407:
-            raise VedetteError(_("The proxy asks for a name and a password, and lets nothing through."))
+            raise VedetteError(transport.proxy_refusal())
         if reply.status != 200 and b"info:srw/diagnostic/" not in reply.body:
             message = _("{server} answered with HTTP error {status}.")
-            raise VedetteError(message.format(server=self.name, status=reply.status))
+            kind = ServerFailed if reply.status >= 500 else VedetteError
+            raise kind(message.format(server=self.name, status=reply.status))
         return read_page(reply.body, self.name, query, start)
 
     def authorities(self, text: str, tags: Sequence[str], check: Check) -> ResultPage:
@@ -64,13 +70,12 @@ class Client:
         if number := parse_number(text):
             return self.numbered([number], check)
         clauses = list(filter(None, (cql.ANY_STATUS, cql.of_types(tags))))
-        try:
-            return self._narrowed(cql.heading(text, truncated=True), clauses, check, PAGE_SIZE)
-        except Refused as refusal:
-            if refusal.unknown_index:
-                raise
-            # Servers refuse truncation with many different diagnostics.
-            return self._narrowed(cql.heading(text, truncated=False), clauses, check, PAGE_SIZE)
+        # A server that cannot truncate a word may find nothing, send any diagnostic, or fail.
+        with suppress(Refused, ServerFailed):
+            page = self._narrowed(cql.heading(text, truncated=True), clauses, check, PAGE_SIZE)
+            if page.total:
+                return page
+        return self._narrowed(cql.heading(text, truncated=False), clauses, check, PAGE_SIZE)
 
     def numbered(self, numbers: Sequence[str], check: Check) -> ResultPage:
         return self._narrowed(cql.numbered(numbers), [cql.ANY_STATUS], check, len(numbers))
@@ -85,18 +90,20 @@ class Client:
         return self.page(last, check)
 
     def _narrowed(self, query: str, clauses: list[str], check: Check, size: int) -> ResultPage:
-        """Search with the optional clauses. While the server lacks an index, drop the last one and retry."""
-        dropped = self._dropped.get(len(clauses), 0)
+        """Search with the optional clauses. While the server refuses, drop the last one and retry."""
+        dropped, for_good = self._dropped.get(len(clauses), 0), True
         while True:
             kept = clauses[: len(clauses) - dropped]
             try:
                 page = self.page(" and ".join([query, *kept]), check, size=size)
             except Refused as refusal:
-                if not (kept and refusal.unknown_index):
+                if not kept:
                     raise
-                dropped += 1
+                # A missing index will still be missing next time. Another refusal may be of this query alone.
+                dropped, for_good = dropped + 1, for_good and refusal.unknown_index
             else:
-                self._dropped[len(clauses)] = dropped
+                if for_good:
+                    self._dropped[len(clauses)] = dropped
                 return page
 
     def _url(self, query: str, start: int, size: int) -> str:

@@ -27,8 +27,7 @@ def find(
     """The first hits, or those that follow a page."""
 
     def hits_of(page: ResultPage) -> list[Hit]:
-        authorities = (Authority(record) for record in page.records if record.is_authority)
-        return [_hit(found, folded(text)) for found in authorities if _fits(found, tags)]
+        return [_hit(found, folded(text)) for found in page.authorities if _fits(found, tags)]
 
     return paged(client, lambda: client.authorities(text, tags, check), hits_of, check, after)
 

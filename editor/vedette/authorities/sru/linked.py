@@ -1,5 +1,6 @@
 """Fetching the authorities that records link to."""
 
+import re
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,13 +11,14 @@ from vedette.authorities.sru import address
 from vedette.authorities.sru.client import Busy, Check, Client
 from vedette.authorities.sru.response import ResultPage
 from vedette.record import Record
+from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, is_number
 from vedette.tables.model import LINK_CODE
 from vedette.transfer import Authority
 
 BATCH = 50
 # In a bibliographic record, these zones link to other bibliographic records.
-_RECORD_LINKS = "4"
+_RECORD_LINKS = re.compile("4..|7[678].|790")
 _MOST_TRIES = 4
 _LONGEST_WAIT = 60
 
@@ -33,8 +35,9 @@ def linked_numbers(records: Iterable[Record]) -> list[str]:
     numbers = {
         value
         for record in records
+        if dialect_of(record) == Dialect.INTERMARC
         for zone in record.zones
-        if record.is_authority or not zone.tag.startswith(_RECORD_LINKS)
+        if record.is_authority or not _RECORD_LINKS.fullmatch(zone.tag)
         for value in zone.values(LINK_CODE)
     }
     return sorted(number for number in numbers if is_number(number) and number[0] != PRACTICE_PREFIX)
@@ -72,7 +75,7 @@ def _batch(client: Client, numbers: Sequence[str], check: Check) -> dict[str, Au
     found: dict[str, Authority] = {}
     page = _patiently(partial(client.numbered, numbers, check), check)
     while True:
-        for authority in (Authority(record) for record in page.records if record.is_authority):
+        for authority in page.authorities:
             own = (authority.number, *authority.other_numbers("merged"))
             found |= {number: authority for number in own if number in numbers}
         # A server may send fewer records at a time than it is asked for.

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from vedette import formats
 from vedette.authorities.sru.transport import cut_short
+from vedette.authorities.store import is_intermarc_authority
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
+from vedette.transfer import Authority
 
 _ROOT = re.compile(rb"<(?:[\w.-]{1,40}:)?searchRetrieveResponse[\s>]")
 _END = re.compile(rb"</(?:[\w.-]{1,40}:)?searchRetrieveResponse\s*>")
@@ -40,6 +42,11 @@ class ResultPage(NamedTuple):
     @property
     def records(self) -> list[Record]:
         return [family[0] for family in self.families]
+
+    @property
+    def authorities(self) -> list[Authority]:
+        """A server may send another MARC format than it is asked for: those records are left out."""
+        return [Authority(record) for record in self.records if is_intermarc_authority(record)]
 
 
 def read_page(body: bytes, server: str, query: str, start: int) -> ResultPage:

@@ -13,6 +13,8 @@ from urllib import request
 from urllib.error import URLError
 from urllib.parse import urljoin, urlsplit
 
+import truststore
+
 from vedette import __version__
 from vedette.authorities.sru.address import checked, server_name
 from vedette.errors import VedetteError
@@ -54,10 +56,17 @@ def cut_short(server: str) -> str:
     return _("The reply of {server} was cut short.").format(server=server)
 
 
+def proxy_refusal() -> str:
+    return _("The proxy asks for a name and a password, and lets nothing through.")
+
+
 def _explained(error: Exception, server: str) -> str:
     cause = error.reason if isinstance(error, URLError) else error
     if isinstance(cause, http.IncompleteRead | ConnectionResetError):
         return cut_short(server)
+    # For https, the proxy's reply to CONNECT reaches us only as the text of this error.
+    if str(cause).startswith("Tunnel connection failed: 407"):
+        return proxy_refusal()
     if isinstance(cause, TimeoutError):
         message = _("{server} did not answer in time.")
     elif isinstance(cause, ssl.SSLError):
@@ -69,9 +78,10 @@ def _explained(error: Exception, server: str) -> str:
     return message.format(server=server)
 
 
-class _Exchange(request.HTTPHandler, request.HTTPSHandler):
+class _Exchange(request.HTTPSHandler, request.HTTPHandler):
     def __init__(self, url: str, seconds: float, size: int) -> None:
-        super().__init__()
+        # The system's own certificates, among which an institution puts its authority.
+        super().__init__(context=truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT))
         self.outcome: Future[Reply] = Future()
         self._url, self._seconds, self._size = url, seconds, size
         self._server = server_name(url)

@@ -61,8 +61,12 @@ class Application:
         return [window.host for window in self._open if window.host.purpose is purpose]
 
     def new_window(self, purpose: Purpose = Purpose.FILE, parent: QWidget | None = None) -> Window:
-        # Training must not reach the user's own authorities.
-        sources = AuthoritySources(Store()) if purpose is Purpose.TRAINING else self.authorities
+        if purpose is Purpose.TRAINING:
+            # Training must not reach the user's own authorities.
+            sources = AuthoritySources(Store())
+        else:
+            sources = AuthoritySources(sharing=self.authorities)
+            sources.offers_practice = False
         window = Window(self, purpose, sources, parent)
         self._open.append(window)
         window.host.closing.connect(lambda: self._forget(window))

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from vedette.authorities.sru import address
@@ -14,10 +15,17 @@ if TYPE_CHECKING:
     from vedette.authorities.sru.client import Client
 
 
-class Network:
+class Network(QObject):
     """The network's switch, the chosen server, and a client for each server."""
 
+    # The user has applied a choice: whether the network is now on.
+    switched = Signal(bool)
+    trouble_changed = Signal()
+
     def __init__(self) -> None:
+        super().__init__()
+        # Why the last request made in the background failed. Empty if it did not.
+        self.trouble = ""
         self._settings = user_settings()
         # One client a server, so that a pause which it asks for holds for every window.
         self._clients: dict[str, Client] = {}
@@ -50,16 +58,35 @@ class Network:
 
     def set(self, on: bool, uses_own: bool, own_address: str) -> None:
         self._settings.set(network=on, sru_own=uses_own, sru_address=own_address)
+        self.trouble = ""
+        self.switched.emit(on)
 
-    def turn_on(self) -> None:
-        self._settings.set(network=True)
+    def turn(self, on: bool) -> None:
+        self.set(on, self.uses_own, self.own_address)
+
+    def note_trouble(self, trouble: str) -> None:
+        if trouble != self.trouble:
+            self.trouble = trouble
+            self.trouble_changed.emit()
 
     def allowed(self, parent: QWidget, title: str) -> bool:
         """Whether the network is on, having asked if it was not."""
-        text = _("The network is off. If you turn it on, what you search for is sent to {server}.")
-        if not self.is_on and dialogs.ask(parent, title, text.format(server=self.server), _("Turn on")) == 0:
-            self.turn_on()
+        if not self.is_on:
+            text = _("The network is off. Turn it on, to ask {server}?").format(server=self.server)
+            # Cancel is the default, so that a key pressed once too often sends nothing.
+            question = dialogs.Question(
+                parent, title, f"{text}\n\n{what_is_sent()}", [_("Cancel"), _("Turn on")], ""
+            )
+            if dialogs.run_dialog(question) and question.answer:
+                self.turn(True)
         return self.is_on
+
+
+def what_is_sent() -> str:
+    return _(
+        "The server is sent the words that you search for, and the authority numbers ($3) of the records "
+        "that you open or verify. Your records themselves are never sent."
+    )
 
 
 _networks: WeakKeyDictionary[object, Network] = WeakKeyDictionary()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QWidget
 from vedette.authorities import AuthoritySources, Hit
 from vedette.authorities.card import Relation
 from vedette.authorities.sources import HIT_LIMIT
+from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.transfer import Authority, segments_of
 from vedette.transfer.authority import heading_label
@@ -37,11 +38,14 @@ def browse(host: Host) -> None:
     first = session.proposal.authority if session.proposal else None
     number = target.number if target else None
     browser = Browser(host.window, session.authorities, target.tags if target else ())
-    if first := first or (session.authorities.get(number) if number else None):
+    if first := first or (session.authorities.heading(number) if number else None):
         browser.start_on(first)
     elif number:
         browser.say_absent(number)
-    if run_dialog(browser) and target and browser.shown:
+    accepted = run_dialog(browser)
+    if browser.forgot:
+        host.application.recheck()
+    if accepted and target and browser.shown:
         target.link_row.link(browser.shown)
 
 
@@ -76,6 +80,7 @@ class Browser(QDialog):
         self.count, self.status = label(role=theme.MUTED, wrap=True), label(wrap=True)
         self.back = key_button(_("Go back"), self._go_back, "Alt+Left")
         self.link = key_button(_("Link this authority"), self._link, "Ctrl+Return")
+        self.forget, self.forgot = key_button(_("Forget this heading"), self._forget, "Ctrl+Shift+D"), False
         self._lay_out()
         self.box.textEdited.connect(self._look_for)
         self.hits.highlighted.connect(self._show_hit)
@@ -108,7 +113,9 @@ class Browser(QDialog):
         sides.addWidget(panel(column(self.box, self.count, self.hits)))
         sides.addWidget(self.card)
         sides.setSizes([460, 600])
-        layout = column(sides, self.status, row(self.back, None, self.link, close), margin=12, spacing=8)
+        layout = column(
+            sides, self.status, row(self.back, self.forget, None, self.link, close), margin=12, spacing=8
+        )
         layout.setStretchFactor(sides, 1)
         self.setLayout(layout)
         self.count.hide()
@@ -140,7 +147,11 @@ class Browser(QDialog):
 
     def _follow(self, relation: Relation) -> None:
         number = relation.number
-        found = (self._sources.get(number) or self._sources.successor(number)) if number else None
+        found = (
+            (self._sources.get(number) or self._sources.successor(number) or self._sources.heading(number))
+            if number
+            else None
+        )
         if found and self.shown:
             self._trail.append((self.shown, self.card.terms.currentRow()))
             self._show(found)
@@ -150,6 +161,18 @@ class Browser(QDialog):
     def _go_back(self) -> None:
         self._show(*self._trail.pop())
         self.card.terms.setFocus()
+
+    def _forget(self) -> None:
+        if self.shown and self.shown.is_seen:
+            try:
+                self._sources.seen.forget(self.shown.number)
+            except VedetteError as error:
+                self.status.setText(str(error))
+                return
+            self.forgot = True
+            self.box.setFocus()
+            self._show(None)
+            self._look_for(self.box.text())
 
     def _link(self) -> None:
         self._search.finish()
@@ -163,5 +186,6 @@ class Browser(QDialog):
         kinds = ", ".join(f"{tag} {heading_label(tag)}" for tag in self._tags)
         refusal = _("This authority cannot be linked here. This place takes: {kinds}.").format(kinds=kinds)
         self.status.setText(refusal if misfit else "")
+        self.forget.setVisible(bool(authority and authority.is_seen))
         self.back.setEnabled(bool(self._trail))
         self.link.setEnabled(bool(authority and authority.linkable and authority.tag in self._tags))

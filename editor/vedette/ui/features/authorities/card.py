@@ -77,6 +77,10 @@ class Card(QWidget):
 
 
 def _html(authority: Authority) -> str:
+    seen = _(
+        "This heading was seen in bibliographic records. That is enough to link it, but its authority record "
+        "is not at hand, and may read otherwise today."
+    )
     marks = [
         f"{authority.tag or ''} {heading_label(authority.tag)}",
         authority.number,
@@ -87,6 +91,7 @@ def _html(authority: Authority) -> str:
         [
             f"<h3>{text_html(authority.display)}</h3>",
             coloured(" · ".join(filter(None, marks)), theme.MUTED),
+            f"<p>{text_html(seen)}</p>" if authority.is_seen else "",
             _section(_("Parallel forms"), forms_of(authority, authority.headings[1:])),
             _section(_("Notes"), notes_of(authority)),
             _section(_("Rejected forms"), forms_of(authority, authority.rejected_forms)),

@@ -24,6 +24,9 @@ class Relinking:
 
     def __init__(self, host: Host) -> None:
         self._host, self._session = host, host.session
+        # A refresh must never write a heading that another program has just replaced in the store.
+        if host.session.authorities.catch_up():
+            host.application.recheck()
 
     def refresh_zone(self) -> None:
         items = in_record(self._session, self._refreshes)

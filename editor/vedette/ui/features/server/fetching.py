@@ -1,11 +1,10 @@
-"""Fetching the authorities that the open file links to."""
+"""Verifying links when the user asks: their authorities are fetched, and the checks do the rest."""
 
 from collections.abc import Iterator
 
 from vedette.authorities.sru import linked
 from vedette.errors import VedetteError
 from vedette.i18n import _, ngettext
-from vedette.record import Record
 from vedette.ui.host.host import Host
 from vedette.ui.host.network import Network
 from vedette.ui.kit import dialogs
@@ -14,28 +13,26 @@ from vedette.ui.kit.tasks import Cancelled, Progress, run_and_wait
 _MOST_LISTED = 2000
 
 
-def run(host: Host, network: Network) -> None:
-    title, tally = _("Fetch the linked authorities"), linked.Tally()
-    if not network.allowed(host.window, title):
-        return
-    client, document, sources = network.client(), host.session.document, host.session.authorities
+def verify_record(host: Host, network: Network) -> None:
+    title, record = _("Verify the record’s links at the BnF…").rstrip("…"), host.session.record
+    if record and network.allowed(host.window, title):
+        _fetch(host, network, title, linked.linked_numbers([record]))
 
-    def records(progress: Progress) -> Iterator[Record]:
-        document.index(lambda share: progress(share / 2))
-        for rank, (_key, record) in enumerate(document.items()):
-            progress((1 + rank / len(document)) / 2)
-            if record:
-                yield record
 
-    numbers = run_and_wait(
-        host.window,
-        _("Listing the links…"),
-        lambda progress: linked.worth_asking(client, linked.linked_numbers(records(progress)), sources),
-    )
-    if not numbers:
-        return dialogs.tell(
-            host.window, title, _("This file links to no authority that the server could have.")
-        )
+def verify_file(host: Host, network: Network) -> None:
+    title, document = _("Verify the file’s links at the BnF…").rstrip("…"), host.session.document
+
+    def numbers(progress: Progress) -> list[str]:
+        return linked.linked_numbers(record for _key, record in document.walk(progress) if record)
+
+    if network.allowed(host.window, title):
+        _fetch(host, network, title, run_and_wait(host.window, _("Listing the links…"), numbers))
+
+
+def _fetch(host: Host, network: Network, title: str, numbers: list[str]) -> None:
+    client, sources, tally = network.client(), host.session.authorities, linked.Tally()
+    if not (numbers := linked.worth_asking(client, numbers, sources)):
+        return host.session.say(_("There is no link to an authority that the server could have."))
     waiting, ending = _("Fetching authorities from {server}…").format(server=client.name), ""
     try:
         run_and_wait(
@@ -47,6 +44,9 @@ def run(host: Host, network: Network) -> None:
         ending = f"{error} {_('What was fetched is kept.')}"
     host.application.recheck()
     text = "\n".join(filter(None, (ending, *_report(tally, len(numbers)))))
+    if not (ending or tally.missing):
+        network.note_trouble("")
+        return host.session.say(text)
     return dialogs.tell(host.window, title, text, " ".join(tally.missing[:_MOST_LISTED]))
 
 

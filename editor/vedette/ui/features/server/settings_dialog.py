@@ -6,7 +6,7 @@ from vedette.authorities.sru import address
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.ui.host.host import Host
-from vedette.ui.host.network import Network
+from vedette.ui.host.network import Network, what_is_sent
 from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.widgets import column, label, named, row
@@ -36,11 +36,10 @@ class NetworkDialog(QDialog):
         self.address.textEdited.connect(lambda: self.own.setChecked(True))
         self.address.setMinimumWidth(70 * self.fontMetrics().averageCharWidth())
         self.fault.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
-        note = _("Only what you search for, and the numbers that you fetch, are sent to the server.")
         confirm, cancel = QPushButton(_("Apply")), QPushButton(_("Cancel"))
         confirm.clicked.connect(self.accept)
         cancel.clicked.connect(self.reject)
-        top = column(self.on, label(note, theme.MUTED, wrap=True))
+        top = column(self.on, label(what_is_sent(), theme.MUTED, wrap=True))
         servers = column(self.bnf, self.own, self.address, self.fault)
         self.setLayout(column(top, servers, row(None, confirm, cancel), margin=16, spacing=12))
         confirm.setDefault(True)

@@ -45,7 +45,7 @@ class RemoteHits(SuggestionSource):
     def start(self, query: Query) -> None:
         self._hits, self._page = {}, None
         key = folded(query.text)
-        self._query = query if key and query.tags else None
+        self._query = query if key and query.tags and not query.rule.to_records else None
         if not (self._query and self._network.is_on):
             return
         if len(key) < _FEWEST_LETTERS:
@@ -62,10 +62,16 @@ class RemoteHits(SuggestionSource):
 
     def lines(self, query: Query, hits: list[Hit]) -> list[Choice]:
         if not self._network.is_on:
-            text = _("Turn the network on and search {server}").format(server=self._network.server)
-            return [Choice("", text, InPlace(self._turn_on, False))] if self._query and not hits else []
-        sources = {hit.authority.number for hit in hits}
-        new = (hit for number, hit in self._hits.items() if number not in sources)
+            text = (
+                _("Search {server} for “{text}”…")
+                if self._network.uses_own
+                else _("Search the BnF for “{text}”…")
+            )
+            text = text.format(server=self._network.server, text=query.text.strip())
+            return [Choice("", text, lambda: self._turn_on(query.text))] if self._query else []
+        # A heading that was only seen stays on offer, and its authority is fetched once it is linked.
+        listed = {hit.authority.number for hit in hits}
+        new = (hit for number, hit in self._hits.items() if number not in listed)
         choices = [hit_choice(hit, query.rule, query.place) for hit in new]
         lines = [choice._replace(note=f"{choice.note} · {_('online')}") for choice in choices]
         return [*lines, Choice("", self._offer, InPlace(self._ask))] if self._offer else lines
@@ -73,9 +79,11 @@ class RemoteHits(SuggestionSource):
     def _searching(self) -> str:
         return _("Searching {server}…").format(server=self._network.server)
 
-    def _turn_on(self) -> None:
-        self._network.turn_on()
-        self._ask()
+    def _turn_on(self, text: str) -> None:
+        link_row = self._host.editor.link_row()
+        self._network.allowed(self._host.window, _("Search the authorities"))
+        if link_row:
+            link_row.resume(text, None)
 
     def _ask(self) -> None:
         query, after, network = self._query, self._page, self._network
