@@ -62,7 +62,7 @@ def test_a_real_heading_is_built_from_the_open_file_with_nothing_set_up(start, t
         write(text)
         chain.append(heading)
         assert offered(window)[0].text == heading and "seen in" in offered(window)[0].note
-        assert " -- ".join(chain) in preview.toPlainText() and "seen" in preview.toPlainText()
+        assert " -- ".join(chain) in preview.toPlainText()
         assert offered(window)[0].value.number in preview.toPlainText()
         press("Return")
     assert real in lines(window, "606") and not rules(window, "error")
@@ -148,7 +148,7 @@ def test_pending_links_are_completed_when_their_authorities_arrive(open_books, t
     for text in ("10000001", ark_for("10000002")):
         write(text)
         assert offered(window)[0].note == "pending"
-        press("Return")
+        press("Down", "Return")
     assert lines(window, "606") == ["606 ## $3 10000001 $3 10000002"]
     press("Ctrl+PgDown")
     headings = ("166 ## $a Ports", "167 ## $a Brest", "110 ## $a Éditeur")

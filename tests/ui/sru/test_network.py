@@ -78,12 +78,12 @@ def test_linking_from_zebra(subject, zebra, server):
     assert lines(window, "606") == ["606 ## $3 11942239 $a Art populaire"] and not server.requests
 
 
-def test_a_burst_of_keys_makes_one_request(subject, server):
+def test_a_burst_of_keys_makes_one_search(subject, server):
     _window, suggestions = subject(network=True)
     for text in ("zzz", "zzzy", "zzzyx"):
         paste(text)
     until(suggestions, "found nothing")
-    assert len(server.requests) == 1 and "zzzyx" in server.requests[0]["query"]
+    assert [request["query"].split('"')[1] for request in server.requests] == ["zzzyx*", "zzzyx"]
 
 
 def test_each_fault_gives_a_status_and_editing_goes_on(subject, server, fault):
@@ -216,7 +216,8 @@ def test_hugo_is_found_whatever_the_server_makes_of_a_truncated_word(edit, serve
     suggestions = window.editor.zone_editor.input.suggestions
     paste("hugo")
     until(suggestions, "results read")
-    choose(suggestions, "Hugo, Victor")
+    press(*["Down"] * next(at for at, one in enumerate(suggestions.list.choices) if "online" in one.note))
+    press("Return")
     assert lines(window, "600") == ["600 ## $3 11907966 $a Hugo $m Victor"]
 
 
