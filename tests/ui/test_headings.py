@@ -53,9 +53,9 @@ def load(window, tmp_path, *texts, then=()):
 def test_a_real_heading_is_built_from_the_open_file_with_nothing_set_up(start, tmp_path, home):
     assert not list(home.iterdir())
     window = start(copy_of(corpus("sru/bib-hugo.xml"), tmp_path), practice=False)
-    (real,) = (line for line in lines(window, "606") if "Marginaux" in line)
+    real = "606 ## $3 12647510 $a Marginaux $3 12042317 $x Langage $3 11943195 $y Bolivie"
     press("Ctrl+PgDown")
-    assert real not in lines(window)
+    assert "Marginaux" not in "".join(lines(window))
     pick("Ctrl+Return", "606")
     preview, chain = window.findChild(Preview), []
     for text, heading in (("marginaux", "Marginaux"), ("langage", "Langage"), ("bolivie", "Bolivie")):
@@ -157,7 +157,7 @@ def test_pending_links_are_completed_when_their_authorities_arrive(open_books, t
     press("Ctrl+PgUp")
     assert lines(window, "606") == ["606 ## $3 10000001 $a Ports $3 10000002 $y Brest"]
     assert lines(window, "730") == [loaded] and not rules(window, "error")
-    press("Ctrl+Z")
+    press("Ctrl+Z", "Ctrl+PgUp")
     assert lines(window, "606") == ["606 ## $3 10000001 $3 10000002"]
 
 
