@@ -17,6 +17,7 @@ from vedette.document.families import families
 from vedette.document.loaded import Loads
 from vedette.document.recovery import find_lost_work
 from vedette.editing.seen import seen_in
+from vedette.editing.subfields import new_zone
 from vedette.formats.text import parse_zone, record_text
 from vedette.record import Record
 from vedette.record.display import title_of
@@ -97,6 +98,11 @@ def test_faulty_and_damaged_records_stay_and_the_others_are_written(loads):
     )
     assert "not a zone" in delivery.withheld[3].reasons[0]
     assert delivered(delivery) == ["Saine", "Migrée"]
+
+
+def test_a_zone_that_was_left_empty_keeps_no_record_back(loads):
+    loads.document.put(0, SOUND.adding(new_zone("606", b.SPEC.bibliographic.rules("606", "IMP"))))
+    assert 0 not in delivery_of(loads).withheld
 
 
 def test_keyed_load_only_data_stays(loads):

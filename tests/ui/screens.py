@@ -57,6 +57,18 @@ def text_view(window, visit):
     visit(window)
 
 
+def text_view_link(window, visit):
+    go_to(window, "606")
+    press("Ctrl+T", "F3")
+    write("bret")
+    visit(window)
+
+
+def delivery(window, visit):
+    with answering(dismissing(visit)):
+        press("Ctrl+E")
+
+
 def public_view(window, visit):
     press("Ctrl+Shift+P")
     visit(window)
@@ -222,7 +234,7 @@ ILLUSTRATED = (
 SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
-    *(public_view, quiz, training_home, own_exercise),
+    *(text_view_link, delivery, public_view, quiz, training_home, own_exercise),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

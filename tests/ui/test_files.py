@@ -34,7 +34,7 @@ def test_a_delivery_shows_what_stays_and_what_goes_out_before_it_writes(edit, tm
 
     def read_then_deliver(dialog):
         assert dialog.summary.text() == "1 record goes out. 1 record stays."
-        assert all(words in dialog.staying.item(0).text() for words in ("2. Fautive", "$3"))
+        assert dialog.staying.item(0).text() == "2. Fautive" and "$3" in dialog.staying.item(1).text()
         assert dialog.going.item(0).text() == "Usual zone missing – 1 in 1 record"
         press("Return")
 

@@ -41,6 +41,8 @@ class Withheld(NamedTuple):
     identifier: str
     title: str
     reasons: list[str]
+    # The record of its family that keeps it back, if it has no fault of its own.
+    culprit: Key | None = None
 
     @property
     def name(self) -> str:
@@ -98,13 +100,17 @@ class Delivery:
 
     def _sort(self, family: list[Member]) -> None:
         """A parent and its ANL go together or not at all."""
-        judged = [(key, record, self._loads.findings(key, record, self._checker)) for key, record in family]
+        # A zone in which nothing was typed is never written, so it keeps no record back.
+        settled = ((key, record and record.settled()) for key, record in family)
+        judged = [(key, record, self._loads.findings(key, record, self._checker)) for key, record in settled]
         reasons = {key: self._reasons(record, findings) for key, record, findings in judged}
         culprit = next((member for member in family if reasons[member[0]]), None)
         for key, record, findings in judged:
-            if culprit:
-                own = reasons[key] or [self._family_reason(culprit, family[0])]
-                self.withheld[key] = self._described(key, record, own)
+            if reasons[key]:
+                self.withheld[key] = self._described(key, record, reasons[key])
+            elif culprit:
+                withheld = self._described(key, record, [self._family_reason(culprit, family[0])])
+                self.withheld[key] = withheld._replace(culprit=culprit[0])
             elif record:
                 self.going += 1
                 self._note(key, record, findings, alone=key == family[0][0] and is_analytic(record))

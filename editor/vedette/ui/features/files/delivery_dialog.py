@@ -1,10 +1,11 @@
 """What a delivery will do, shown before anything is written."""
 
+from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from vedette.checks import Severity
@@ -53,6 +54,7 @@ class DeliveryDialog(QDialog):
         listing = named(QListWidget(), name)
         listing.setWordWrap(True)
         listing.setSpacing(2)
+        listing.setIconSize(QSize(1, 1) * self.fontMetrics().height())
         listing.setTextElideMode(Qt.TextElideMode.ElideNone)
         listing.setResizeMode(QListWidget.ResizeMode.Adjust)
         listing.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
@@ -62,29 +64,44 @@ class DeliveryDialog(QDialog):
         return listing
 
     def _list_withheld(self, delivery: Delivery) -> None:
-        keys = list(delivery.withheld)
-        for key, withheld in islice(delivery.withheld.items(), _MOST_LISTED):
+        """The records at fault. The rest of their families is only counted."""
+        keys, name = list(delivery.withheld), _("Not delivered")
+        relatives = Counter(withheld.culprit for withheld in delivery.withheld.values())
+        faulty = [key for key, withheld in delivery.withheld.items() if withheld.culprit is None]
+        for key in faulty[:_MOST_LISTED]:
+            withheld, wanted = delivery.withheld[key], Wanted(name, keys, key)
             reasons = withheld.reasons[:_MOST_REASONS]
             if more := len(withheld.reasons) - len(reasons):
                 reasons.append(_("… and {count} more").format(count=more))
-            lines = [f"{withheld.number}. {isolated(withheld.title or withheld.identifier)}", *reasons]
-            wanted = Wanted(_("Not delivered"), keys, key)
-            self._add(self.staying, Severity.ERROR, "\n".join(map(visible, lines)), wanted)
-        if len(keys) > _MOST_LISTED:
-            text = _("… and {count} more").format(count=len(keys) - _MOST_LISTED)
-            self._add(
-                self.staying, Severity.ERROR, text, Wanted(_("Not delivered"), keys, keys[_MOST_LISTED])
-            )
+            if count := relatives[key]:
+                text = ngettext(
+                    "{count} other record of its family stays with it.",
+                    "{count} other records of its family stay with it.",
+                    count,
+                )
+                reasons.append(text.format(count=count))
+            title = f"{withheld.number}. {isolated(visible(withheld.title or withheld.identifier))}"
+            item = self._add(self.staying, Severity.ERROR, title, wanted)
+            item.setFont(theme.scaled(self.font(), 1, bold=True))
+            self._add(self.staying, None, "\n".join(map(visible, reasons)), wanted)
+        if more_keys := faulty[_MOST_LISTED:]:
+            text = _("… and {count} more").format(count=len(more_keys))
+            self._add(self.staying, Severity.ERROR, text, Wanted(name, keys, more_keys[0]))
 
-    def _add(self, listing: QListWidget, severity: Severity, text: str, wanted: Wanted) -> None:
-        QListWidgetItem(theme.badge(severity), text, listing)
+    def _add(
+        self, listing: QListWidget, severity: Severity | None, text: str, wanted: Wanted
+    ) -> QListWidgetItem:
+        """Without a severity, the line is indented under the one before."""
+        blank = QPixmap(listing.iconSize())
+        blank.fill(Qt.GlobalColor.transparent)
         self._lines[listing].append(wanted)
+        return QListWidgetItem(theme.badge(severity) if severity else QIcon(blank), text, listing)
 
     def _lay_out(self, can_deliver: bool) -> None:
         layout, lines = column(self.summary, margin=16, spacing=8), 7
         for listing in (self.staying, self.going):
             if listing.count():
-                height = min(listing.count(), 5) * (3 if listing is self.staying else 1) + 2
+                height = min(listing.count(), 6) * (3 if listing is self.staying else 1) + 2
                 heading = label(listing.accessibleName(), theme.MUTED)
                 heading.setFont(theme.caption(self.font()))
                 layout.addSpacing(4)

@@ -66,6 +66,7 @@ class LinkSearch(QWidget):
     # The search is over, and the caret can go back to the text.
     ended = Signal()
     linked = Signal()
+    shown = Signal(bool)
 
     def __init__(self, session: Session, sources: Sequence[SuggestionSource]) -> None:
         super().__init__()
@@ -91,6 +92,7 @@ class LinkSearch(QWidget):
         self.query.setText(text)
         self.query.selectAll()
         self.show()
+        self.shown.emit(True)
         self.query.setFocus()
         self._search(text)
 
@@ -102,6 +104,7 @@ class LinkSearch(QWidget):
         if self.window().focusWidget() is self.query:
             self.ended.emit()
         self.hide()
+        self.shown.emit(False)
         self._session.point(self._session.element)
 
     def link(self, place: LinkPlace, authority: Authority) -> None:

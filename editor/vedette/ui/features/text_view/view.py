@@ -55,6 +55,7 @@ class TextView(QWidget):
         self.box.moved.connect(self._follow)
         self.box.paused.connect(self._end_step)
         self.search.ended.connect(self.box.setFocus)
+        self.search.shown.connect(self.message.setHidden)
         self.search.linked.connect(self._go_to_caret)
         host.actions.hint(self.box, (host.actions.key_of("authorities.link"), _("link")))
         self._session.changed.connect(self._show_record)
