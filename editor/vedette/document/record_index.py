@@ -4,7 +4,7 @@ import json
 import sqlite3
 import threading
 import weakref
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from itertools import islice
 from pathlib import Path
@@ -14,6 +14,7 @@ from vedette.authorities.sources import HIT_LIMIT
 from vedette.document.document import Document
 from vedette.document.overlay import Key
 from vedette.errors import VedetteError
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import folded, title_of
@@ -85,7 +86,7 @@ class RecordIndex:
             if self._db:
                 self._edited.update(keys)
 
-    def update(self, progress: Callable[[float], object] = lambda share: None) -> None:
+    def update(self, progress: OnProgress = lambda share: None) -> None:
         """Read the file, or what was edited since. `progress` cancels by raising."""
         while not self._updating.acquire(timeout=0.05):
             progress(0)
