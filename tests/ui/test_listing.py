@@ -40,7 +40,7 @@ def three(edit):
 def test_the_filter_takes_a_title_or_a_number(three, text, titles):
     press("Ctrl+F")
     write(text)
-    assert listed(three) == titles and three.workspace.record_pane.count.text() == "1 of 3 records"
+    assert listed(three) == titles and three.workspace.record_pane.state.text() == "1 of 3 records"
     press("Escape")
     assert len(listed(three)) == 3
 
@@ -69,11 +69,11 @@ def test_a_large_file_is_editable_at_once_and_indexing_can_stop_and_resume(start
     pane.stop.click()
     disk_ready.set()
     settle()
-    assert not document.complete and pane.count.text().endswith("so far")
+    assert not document.complete and pane.state.text().endswith("so far")
     write("x")
     assert window.isWindowModified()
     pane.stop.click()
-    wait_until(lambda: pane.count.text() == "44,700 records")
+    wait_until(lambda: pane.state.text() == "44,700 records")
     press("Shift+F6", "End")
     assert window.session.key == 44_699
 

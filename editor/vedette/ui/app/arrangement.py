@@ -25,7 +25,7 @@ class Arrangement(QObject):
     def __init__(self, host: Host, editor: RecordEditor, workspace: FileWorkspace) -> None:
         super().__init__(host)
         self._host, self._editor, self._settings = host, editor, host.application.settings
-        settings = self._settings
+        self._workspace, settings = workspace, self._settings
         self._panes = {name: editor.frames.get(name, workspace.record_pane) for name in _PANES}
         self._splitters = {"list_split": workspace.splitter, "form_split": editor}
         self._add_actions()
@@ -44,7 +44,7 @@ class Arrangement(QObject):
         window = self._host.window
         # A splitter that was never shown has no real sizes, nor has one with a pane shut.
         widths = {
-            "list_split": self._splitters["list_split"].sizes(),
+            "list_split": self._workspace.splitter.sizes(),
             "form_split": self._editor.lasting_sizes(),
         }
         sizes = {
@@ -66,6 +66,10 @@ class Arrangement(QObject):
                 when=self._host.has_file,
                 checked=True,
             )
+        columns = self._host.actions.add(
+            "view.list_columns", _("List in columns"), self._switch_columns, "Shift+F11", when=self._host.has_file, checked=False
+        )
+        self._workspace.record_pane.list.widened.connect(columns.setChecked)
         self._host.actions.add(
             "view.form_alone",
             _("Form alone"),
@@ -74,6 +78,12 @@ class Arrangement(QObject):
             when=self._host.has_file,
             checked=False,
         )
+
+    def _switch_columns(self) -> None:
+        """The list has columns whenever it is wide enough."""
+        self._reveal_list()
+        wide = self._host.actions["view.list_columns"].isChecked()
+        self._workspace.widen_list(wide)
 
     def _is_alone(self) -> bool:
         return all(map(self._is_put_away, _PANES))

@@ -32,7 +32,7 @@ class Window(QMainWindow):
         self.session = Session(application.spec, sources, self, practising=purpose is Purpose.TRAINING)
         actions = Actions(self)
         self.editor = RecordEditor(self.session, actions)
-        self.workspace = FileWorkspace(self.editor)
+        self.workspace = FileWorkspace(self.editor, actions)
         self.host = Host(application, purpose, self, self.session, actions, self.editor, self.workspace)
         self.setCentralWidget(self.workspace)
         self.session.said.connect(actions.say)

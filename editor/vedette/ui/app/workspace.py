@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QStackedWidget
 from vedette.document import Document, Key
 from vedette.ui.app.start_page import StartPage
 from vedette.ui.editor.listing.pane import RecordPane
+from vedette.ui.editor.listing.view import WIDE
 from vedette.ui.editor.record_editor import RecordEditor
+from vedette.ui.host.actions import Actions
 from vedette.ui.kit.style import Splitter
 
 
@@ -20,17 +22,16 @@ class FileWorkspace(QStackedWidget):
     # A command needs the list, which the user may have hidden.
     list_needed = Signal()
 
-    def __init__(self, editor: RecordEditor) -> None:
+    def __init__(self, editor: RecordEditor, actions: Actions) -> None:
         super().__init__()
         self._editor = editor
         self.start_page = StartPage()
-        self.record_pane = RecordPane(editor.session)
+        self.record_pane = RecordPane(editor.session, actions)
         self.splitter = Splitter()
         self.splitter.addWidget(self.record_pane)
         self.splitter.addWidget(editor)
         self.splitter.setChildrenCollapsible(False)
-        # Qt reads sizes larger than the window as proportions.
-        self.splitter.setSizes([1750, 8250])
+        self.widen_list(False)
         self.addWidget(self.start_page)
         self.addWidget(self.splitter)
         editor.add_focus_stop(self.record_pane.list)
@@ -46,6 +47,12 @@ class FileWorkspace(QStackedWidget):
         # A stack is as large as its largest page, shown or not.
         self.removeWidget(self.start_page)
 
+    def widen_list(self, wide: bool) -> None:
+        room = self.splitter.width()
+        width = max(room * 2 // 5, (WIDE + 1) * self.fontMetrics().height())
+        # Qt reads sizes larger than the window as proportions.
+        self.splitter.setSizes([width, room - width] if wide else [1750, 8250])
+
     def show_document(self, document: Document) -> None:
         self.setCurrentWidget(self.splitter)
         self._editor.session.open(document)
@@ -56,6 +63,18 @@ class FileWorkspace(QStackedWidget):
 
     def step(self, count: int) -> None:
         self.record_pane.list.step(count)
+
+    def chosen_keys(self) -> Sequence[Key]:
+        key, listing = self._editor.session.key, self.record_pane.list
+        several = listing.isVisible() and listing.selected_count() > 1
+        return listing.selected_keys() if several else [] if key is None else [key]
+
+    def on_selection(self, slot: Callable[[int], object]) -> None:
+        self.record_pane.selection_changed.connect(slot)
+
+    def choose_order(self) -> None:
+        self.list_needed.emit()
+        self.record_pane.order.pop_up()
 
     def focus_filter(self) -> None:
         self.list_needed.emit()

@@ -168,7 +168,7 @@ class RecordEditor(Splitter):
         session, record = self.session, self.session.record
         if record is None or finding.fix is None:
             return
-        after = fixed(record, finding, session.spec, session.authorities.get)
+        after = fixed(record, finding, session.spec, session.target)
         index = record.place_for(finding.tag or "") if finding.zone is None else finding.zone
         added = finding.code if finding.fix.kind == FixKind.ADD_SUBFIELD else None
         session.apply(

@@ -3,14 +3,18 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from collections.abc import Sequence
+
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from vedette.checks import LoadedData
+from vedette.document import Key
 from vedette.editing.pasting import read_pasted, with_pasted_zones
 from vedette.formats.text import record_text, zone_line
 from vedette.i18n import _, ngettext
 from vedette.ui.host.host import Application, Host
+from vedette.ui.host.record_files import read_records
 from vedette.ui.host.session import Caret
 
 
@@ -32,13 +36,14 @@ def install(host: Host) -> None:
             _copy(host, zone_line(zone))
             session.say(_("Zone {tag} is copied.").format(tag=zone.tag))
 
-    def copy_record() -> None:
-        if session.record:
-            _copy(host, record_text(session.record.settled()))
-            session.say(_("The record is copied."))
+    def copy_records(keys: Sequence[Key]) -> None:
+        if texts := read_records(host, keys, lambda records: [record_text(record) for _key, record in records]):
+            QApplication.clipboard().setText("\n".join(texts))
+            many = _("{count} records are copied.").format(count=len(texts))
+            session.say(many if len(texts) > 1 else _("The record is copied."))
 
     add("edit.copy_zone", _("Copy the zone"), copy_zone, "Ctrl+Shift+C", when=lambda: session.zone)
-    copy = add("edit.copy_record", _("Copy the record"), copy_record, when=lambda: session.record)
+    copy = host.add_records_action("edit.copy_record", _("Copy the record"), _("Copy the {count} records"), copy_records)
     paste = add("edit.paste", _("Paste zones or records"), lambda: _paste(host), "Ctrl+Shift+V")
     host.actions.separate("edit")
     # Where no text is being typed, the usual keys work on whole records.

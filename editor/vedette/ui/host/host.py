@@ -14,9 +14,10 @@ from vedette.document import Document, Key
 from vedette.record import Record
 from vedette.settings import Settings
 from vedette.tables import Spec
-from vedette.ui.host.actions import Actions
+from vedette.ui.host.actions import Actions, Keys
 from vedette.ui.host.session import Session
 from vedette.ui.host.suggestions import LinkRow, SuggestionSource
+from vedette.ui.kit.widgets import grouped
 
 
 class Purpose(Enum):
@@ -110,6 +111,14 @@ class Workspace(Protocol):
     def step(self, count: int) -> None:
         """Open a neighbour of the open record in the list."""
 
+    def chosen_keys(self) -> Sequence[Key]:
+        """The records selected in the list, in its order, if there are several; else the open one."""
+
+    def on_selection(self, slot: Callable[[int], object]) -> None:
+        """Call `slot` with the number of records selected, whenever that changes."""
+
+    def choose_order(self) -> None: ...
+
     def focus_filter(self) -> None: ...
 
     def add_start_way(self, text: str, description: str, slot: Callable[[], object]) -> None: ...
@@ -159,6 +168,18 @@ class Host(QObject):
     def add_link_handler(self, handler: Callable[[], bool]) -> None:
         """Handle the link key where the form has no link row. `handler` returns whether it did something."""
         self.editor.add_link_handler(handler)
+
+    def add_records_action(
+        self, name: str, for_one: str, for_many: str, slot: Callable[[Sequence[Key]], object], *keys: Keys
+    ) -> QAction:
+        """A command on the open record, or on those selected. `for_many` names it then, with their `{count}`."""
+        action = self.actions.add(
+            name, for_one, lambda: slot(self.workspace.chosen_keys()), *keys, when=lambda: self.session.key is not None
+        )
+        self.workspace.on_selection(
+            lambda count: action.setText(for_many.format(count=grouped(count)) if count > 1 else for_one)
+        )
+        return action
 
     def add_toolbar_control(self, control: QWidget) -> None:
         """Put a control, such as a `Pill`, at the right end of the toolbar."""

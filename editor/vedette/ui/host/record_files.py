@@ -1,15 +1,21 @@
-"""Asks where records are to be written."""
+"""Reads the records that a command is about, and asks where they are to be written."""
 
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from vedette import formats
+from vedette.document import Key
 from vedette.document.document import same_file
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.i18n import N_, _
+from vedette.record import Record
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
+from vedette.ui.kit.tasks import Progress, run_and_wait
 
+T = TypeVar("T")
 FILTERS = {
     Format.ISO2709: N_("ISO 2709 (*.not *.mrc *.iso)"),
     Format.MARCXCHANGE: N_("MarcXchange (*.xml)"),
@@ -22,6 +28,19 @@ def choose_record_file(host: Host, title: str, name: str, format: Format) -> tup
     filters = [_(FILTERS[format]), *(_(text) for other, text in FILTERS.items() if other != format)]
     path = dialogs.choose_target(host.window, title, name, filters)
     return (path, formats.format_for_name(path) or format) if path else None
+
+
+def read_records(host: Host, keys: Sequence[Key], use: Callable[[Iterator[tuple[Key, Record]]], T]) -> T:
+    """Give these records to `use` on a worker thread, as a file would hold them. Damaged ones are left out."""
+    document = host.session.document
+
+    def records(progress: Progress) -> Iterator[tuple[Key, Record]]:
+        for rank, key in enumerate(keys):
+            progress(rank / len(keys))
+            if record := document.record(key):
+                yield key, record.settled()
+
+    return run_and_wait(host.window, _("Reading the records…"), lambda progress: use(records(progress)))
 
 
 class NameTaken(VedetteError):

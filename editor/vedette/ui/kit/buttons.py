@@ -1,10 +1,10 @@
 """The window's quiet buttons: a pill, a link, an icon, and a switch between a few choices."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QFont, QFontMetrics, QPainter, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+from PySide6.QtCore import QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QFont, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
 
 from vedette.ui.kit import theme
 from vedette.ui.kit.icons import paint_icon
@@ -83,6 +83,44 @@ class Pill(_Painted):
 
     def _padding(self) -> int:
         return 3 if self._bare else 9
+
+
+class ChoicePill(Pill):
+    """A bare pill with a menu of choices, which the arrow keys also step through."""
+
+    chosen = Signal()
+
+    def __init__(self, name: str, choices: Sequence[str]) -> None:
+        super().__init__(choices[0], bare=True)
+        self.index = 0
+        self.setAccessibleName(name)
+        self.setToolTip(tooltip(name))
+        self._menu, group = QMenu(self), QActionGroup(self)
+        self.choices = [QAction(text, group, checkable=True) for text in choices]
+        self._menu.addActions(self.choices)
+        group.triggered.connect(self._take)
+        self.clicked.connect(self.pop_up)
+        self.set_index(0)
+
+    def set_index(self, index: int) -> None:
+        self.index = index
+        self.choices[index].setChecked(True)
+        self.setAccessibleDescription(self.choices[index].text())
+
+    def pop_up(self) -> None:
+        self._menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+        self._menu.setActiveAction(self.choices[self.index])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        steps: dict[int, int] = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1}
+        if event.key() not in steps:
+            super().keyPressEvent(event)
+        elif 0 <= (index := self.index + steps[event.key()]) < len(self.choices):
+            self.choices[index].trigger()
+
+    def _take(self, choice: QAction) -> None:
+        self.set_index(self.choices.index(choice))
+        self.chosen.emit()
 
 
 class LinkButton(_Painted):

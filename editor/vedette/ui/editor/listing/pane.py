@@ -1,56 +1,94 @@
 """The left pane: the filter, the list, and the progress of indexing and searching."""
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Callable, Iterator, Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit, QProgressBar, QPushButton, QWidget
 
 from vedette.document import Key
+from vedette.document.families import Member
 from vedette.errors import VedetteError
 from vedette.i18n import _, ngettext
-from vedette.ui.editor.form.indicators import ChoiceBox
-from vedette.ui.editor.listing.criteria import Criteria, Matcher, RecordState
+from vedette.ui.editor.listing.criteria import Criteria, Matcher, Order, RecordState
+from vedette.ui.editor.listing.model import Column
 from vedette.ui.editor.listing.view import RecordList
+from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
-from vedette.ui.kit.keys import ENTER
-from vedette.ui.kit.tasks import Progress, Task
-from vedette.ui.kit.widgets import column, grouped, label, named, panel, row
+from vedette.ui.kit.buttons import ChoicePill
+from vedette.ui.kit.keys import ENTER, key_name, with_key
+from vedette.ui.kit.tasks import Cancelled, Progress, Task
+from vedette.ui.kit.widgets import Remark, column, grouped, label, named, panel, row
 
 _TICK = 150  # milliseconds
+_ORDER_OF = {
+    Column.NUMBER: Order.FILE,
+    Column.STATE: Order.STATE,
+    Column.TITLE: Order.TITLE,
+    Column.AUTHOR: Order.AUTHOR,
+    Column.YEAR: Order.NEWEST,
+    Column.MATERIAL: Order.MATERIAL,
+}
+_MENU = (
+    *("view.beside", "record.duplicate", "edit.copy_record", "edit.paste", ""),
+    *("tools.batch_edit", "record.export", "record.print", "record.pdf", ""),
+    *("record.delete", "", "view.list_columns"),
+)
+_HISTORY = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class RecordPane(QWidget):
     """The list of records with its filter. It also reads the rest of the file in the background."""
 
-    def __init__(self, session: Session) -> None:
+    # How many records are selected.
+    selection_changed = Signal(int)
+
+    def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._actions = session, actions
         self._indexing: Task[None] | None = None
-        self._searching: Task[None] | None = None
-        self._found: list[Key] = []
+        self._searching: Task[Sequence[Key] | None] | None = None
+        self._selected = 0
         # Set by another feature: what it is, and its records.
         self._selection: tuple[str, Sequence[Key]] | None = None
         self._failure = ""
-        self.count = label(bold=True, wrap=True)
-        self.filter = named(QLineEdit(placeholderText=_("Title or number (Ctrl+F)")), _("Filter the records"))
-        self.state = named(ChoiceBox(), _("Filter by state"))
-        self.state.addItems([_(state.value) for state in RecordState])
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(theme.SIDE)
+        self.filter = named(QLineEdit(), _("Filter the records"))
+        self.filter.setPlaceholderText(with_key(_("Title, author, number…"), "Ctrl+F"))
+        self.filter.setTextMargins(4, 2, 4, 2)
+        # It says how many records are listed, and offers the states that they can be filtered by.
+        self.state = ChoicePill(_("Filter by state"), [_(state.value) for state in RecordState])
+        self.state.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.order = ChoicePill(_("Sort the records"), [_(order.value) for order in Order])
+        # What is listed, and how many records are selected.
+        self.remark = Remark()
+        self.remark.setContentsMargins(3, 0, 0, 0)
         self.list = RecordList(session)
         self.notice = label(role=theme.WARNING, wrap=True)
         self.bar = named(QProgressBar(), _("Progress"))
         self.stop = QPushButton()
         self._progress = panel(row(self.bar, self.stop))
-        layout = column(
-            self.count, self.filter, self.state, self.list, self.notice, self._progress, spacing=4
-        )
+        top = column(self.filter, row(self.state, None, self.order, spacing=0), self.remark, spacing=3)
+        top.setContentsMargins(7, 8, 7, 4)
+        self._progress.setContentsMargins(7, 5, 7, 5)
+        self.notice.setContentsMargins(7, 5, 7, 5)
+        layout = column(top, self.list, self.notice, self._progress, spacing=1)
+        layout.setStretch(1, 1)
         self.setLayout(layout)
+        self._add_hints()
         self._ticker = QTimer(self, interval=_TICK)
         self._ticker.timeout.connect(self._show_progress)
         self.filter.installEventFilter(self)
         self.filter.textEdited.connect(self._refilter)
-        self.state.activated.connect(self._refilter)
+        self.state.chosen.connect(self._refilter)
+        self.order.chosen.connect(self._search)
+        self.list.horizontalHeader().sectionClicked.connect(self._sort_by)
+        self.list.selectionModel().selectionChanged.connect(self._show_count)
+        self.list.menu_asked.connect(self._pop_up)
+        self.list.deletion_asked.connect(lambda: actions["record.delete"].trigger())
         self.stop.clicked.connect(self._stop_or_resume)
         session.document_replaced.connect(self._start)
         session.edited.connect(self._note_edit)
@@ -66,7 +104,13 @@ class RecordPane(QWidget):
         self._search()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if not isinstance(event, QKeyEvent):
+            return False
+        if any(map(event.matches, _HISTORY)):
+            # Undo is for the records: kept from the box, its key goes to the window's command.
+            event.ignore()
+            return True
+        if event.type() != QEvent.Type.KeyPress:
             return False
         if event.key() == Qt.Key.Key_Escape:
             self.clear()
@@ -75,6 +119,10 @@ class RecordPane(QWidget):
         else:
             return False
         return True
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(0, self.list.y() - 1, self.width(), 1, theme.colour(theme.LINE))
 
     def _enter_list(self) -> None:
         if self._searching:
@@ -88,6 +136,7 @@ class RecordPane(QWidget):
         if self._indexing:
             self._indexing.abandon()
         self._indexing, self._failure = None, ""
+        self.order.set_index(0)
         self.clear()
         if not self._session.document.complete:
             # Let the first record be painted before the work competes with it.
@@ -121,44 +170,68 @@ class RecordPane(QWidget):
 
     def _clear_controls(self) -> None:
         self.filter.clear()
-        self.state.setCurrentIndex(0)
+        self.state.set_index(0)
         self._selection = None
 
     def _refilter(self) -> None:
         self._selection = None
         self._search()
 
+    def _criteria(self) -> Criteria:
+        state, order = list(RecordState)[self.state.index], list(Order)[self.order.index]
+        return Criteria(self.filter.text().strip(), state, order)
+
+    def _sort_by(self, column: int) -> None:
+        """A second click on the year turns the order round."""
+        order = _ORDER_OF[Column(column)]
+        order = Order.OLDEST if order == self._criteria().order == Order.NEWEST else order
+        self.order.choices[list(Order).index(order)].trigger()
+
     def _search(self) -> None:
         if self._searching:
             self._searching.abandon()
-        self._searching = None
-        criteria = Criteria(self.filter.text().strip(), list(RecordState)[self.state.currentIndex()])
-        if self._selection:
+        self._searching, criteria = None, self._criteria()
+        if criteria.order != Order.FILE:
+            within = set(self._selection[1]) if self._selection else None
+            self._sort(Matcher(self._session, criteria, within))
+        elif self._selection:
             self._show(self._session.document.present(self._selection[1]))
-        elif criteria == Criteria():
-            self._show(None)
-        else:
+        elif criteria.filters:
             self._scan(Matcher(self._session, criteria))
+        else:
+            self._show(None)
 
     def _scan(self, matcher: Matcher) -> None:
-        rows, total = self._session.document.items(), len(self._session.document)
-        found: list[Key] = []
-
-        def work(progress: Progress) -> None:
-            for rank, (key, record) in enumerate(rows):
-                if progress.cancelled():
-                    return
-                progress.share = rank / total
-                if matcher.keeps(key, record):
-                    found.append(key)
-
-        def end(task: Task[None]) -> None:
-            self._searching = None
-            task.result()
-            self._show_progress()
-
-        self._searching = Task(work, end)
+        """Records are listed as they are found."""
+        found = array("i")
+        self._start_search(lambda rows: found.extend(key for key, record in rows if matcher.keeps(key, record)))
         self._show(found)
+
+    def _sort(self, matcher: Matcher) -> None:
+        """The list stays as it is, but for what was deleted, until the last record has been read."""
+        listed = self.list.records.keys
+        self._start_search(matcher.in_order)
+        self._show(None if listed is None else self._session.document.present(listed))
+
+    def _start_search(self, search: Callable[[Iterator[Member]], Sequence[Key] | None]) -> None:
+        rows, total = self._session.document.items(), len(self._session.document)
+
+        def counted(progress: Progress) -> Iterator[Member]:
+            for rank, member in enumerate(rows):
+                progress(rank / (total + 1))
+                yield member
+
+        def end(task: Task[Sequence[Key] | None]) -> None:
+            self._searching = None
+            try:
+                keys = task.result()
+            except Cancelled:
+                keys = None
+                # Half a sort is no order at all.
+                self.order.set_index(0)
+            self._show_progress() if keys is None else self._show(keys)
+
+        self._searching = Task(lambda progress: search(counted(progress)), end)
 
     def _show(self, keys: Sequence[Key] | None) -> None:
         self.list.records.show_only(keys)
@@ -169,7 +242,7 @@ class RecordPane(QWidget):
         records, document = self.list.records, self._session.document
         if keys == [self._session.key] and keys[0] in document:
             return
-        if len(keys) == 1 and keys[0] in document and records.is_filtered and records.row_of(keys[0]) is None:
+        if len(keys) == 1 and keys[0] in document and records.keys is not None and records.row_of(keys[0]) is None:
             # A record that has just been added must not be hidden.
             self._clear_controls()
         self._search()
@@ -193,12 +266,35 @@ class RecordPane(QWidget):
         self._progress.setVisible(task is not None or not (document.complete or self._failure))
         self.notice.setText(self._failure)
         self.notice.setVisible(bool(self._failure))
-        self.count.setText(self._counted(records.rowCount(), len(document)))
+        self._show_count()
 
-    def _counted(self, shown: int, total: int) -> str:
-        text = ngettext("{count} record", "{count} records", total).format(count=grouped(total))
-        if self.list.records.is_filtered:
-            text = _("{shown} of {records}").format(shown=grouped(shown), records=text)
-        if self._selection:
-            text += f" — {self._selection[0]}"
-        return text if self._session.document.complete else _("{records} so far").format(records=text)
+    def _show_count(self) -> None:
+        document, criteria, selected = self._session.document, self._criteria(), self.list.selected_count()
+        text = ngettext("{count} record", "{count} records", len(document)).format(count=grouped(len(document)))
+        if criteria.filters or self._selection:
+            text = _("{shown} of {records}").format(shown=grouped(self.list.records.rowCount()), records=text)
+        self.state.setText(text if document.complete else _("{records} so far").format(records=text))
+        self.order.setText(_(criteria.order.value))
+        remarks = (
+            self._selection[0] if self._selection else "",
+            "" if criteria.state == RecordState.ANY else _(criteria.state.value),
+            _("{count} selected").format(count=grouped(selected)) if selected > 1 else "",
+        )
+        self.remark.setText(" · ".join(filter(None, remarks)))
+        self.remark.setVisible(any(remarks))
+        if selected != self._selected:
+            self._selected = selected
+            self.selection_changed.emit(selected)
+
+    def _add_hints(self) -> None:
+        enter, escape = key_name("Enter"), key_name("Esc")
+        self._actions.hint(self.filter, (enter, _("go to the first record")), (escape, _("list all the records")))
+        self._actions.hint(
+            self.list,
+            (enter, _("edit the record")),
+            (f"{key_name('Shift+Up')} ↓, {key_name('Ctrl+A')}", _("select several")),
+            ("← →", _("fold or unfold the sub-records")),
+        )
+
+    def _pop_up(self, place: QPoint) -> None:
+        self._actions.menu(*_MENU).popup(place)

@@ -1,8 +1,10 @@
 """Checking, searching and mending the whole file."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
+from vedette.document import Key
 from vedette.i18n import _
 from vedette.ui.host.host import Host
 
@@ -24,6 +26,12 @@ def install(host: Host) -> None:
 
         return FindReplace(host)
 
+    def export(keys: Sequence[Key]) -> None:
+        from vedette.ui.features.batch.extract import export_records
+
+        export_records(host, keys)
+
+    host.add_records_action("record.export", _("Export the record…"), _("Export the {count} records…"), export)
     add = host.actions.add
     add(
         "tools.check_file",

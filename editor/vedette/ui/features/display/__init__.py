@@ -48,5 +48,9 @@ def install(host: Host) -> None:
     host.actions.separate("view")
     host.actions.separate("record")
     printing = QKeySequence.StandardKey.Print
-    add("record.print", _("Print the record…"), lambda: reader().print_public(), printing, when=record)
-    add("record.pdf", _("Save the record as PDF…"), lambda: reader().save_public(), when=record)
+    host.add_records_action(
+        "record.print", _("Print the record…"), _("Print the {count} records…"), lambda keys: reader().print_public(keys), printing
+    )
+    host.add_records_action(
+        "record.pdf", _("Save the record as PDF…"), _("Save the {count} records as PDF…"), lambda keys: reader().save_public(keys)
+    )

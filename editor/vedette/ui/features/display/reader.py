@@ -1,19 +1,26 @@
 """A page about the open record, to read, print or keep as PDF."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QTextBrowser, QWidget
 
-from vedette.i18n import _
+from vedette.document import Key
+from vedette.errors import VedetteError
+from vedette.i18n import _, ngettext
 from vedette.record.display import folded, title_of
 from vedette.ui.features.display.pages import changes_html, public_html
 from vedette.ui.host.host import Host
+from vedette.ui.host.record_files import read_records
 from vedette.ui.kit import dialogs, printing
 from vedette.ui.kit.keys import key_name
-from vedette.ui.kit.widgets import column, named, row
+from vedette.ui.kit.widgets import column, grouped, named, row
+
+# Pages are laid out on the interface thread.
+_MOST_PRINTED = 2000
 
 
 class Printout(NamedTuple):
@@ -98,11 +105,11 @@ class RecordPages:
     def __init__(self, host: Host) -> None:
         self._host, self._session = host, host.session
 
-    def print_public(self) -> None:
-        self._public().print(self._host.window)
+    def print_public(self, keys: Sequence[Key]) -> None:
+        self._public(keys).print(self._host.window)
 
-    def save_public(self) -> None:
-        self._public().save(self._host.window, self._host)
+    def save_public(self, keys: Sequence[Key]) -> None:
+        self._public(keys).save(self._host.window, self._host)
 
     def show_changes(self) -> None:
         session = self._session
@@ -115,7 +122,17 @@ class RecordPages:
         reader.resize(self._host.window.size() * share)
         dialogs.run_dialog(reader)
 
-    def _public(self) -> Printout:
-        record = self._session.record
-        assert record is not None
-        return Printout(public_html(record, self._session.tables), title_of(record))
+    def _public(self, keys: Sequence[Key]) -> Printout:
+        if len(keys) > _MOST_PRINTED:
+            text = _("At most {count} records can be printed at once. Select fewer, or export them.")
+            raise VedetteError(text.format(count=grouped(_MOST_PRINTED)))
+        spec = self._session.spec
+        pages = read_records(
+            self._host,
+            keys,
+            lambda records: [Printout(public_html(one, spec.tables_for(one)), title_of(one)) for _key, one in records],
+        )
+        if not pages:
+            raise VedetteError(_("A damaged record cannot be printed."))
+        title = ngettext("{count} record", "{count} records", len(pages)).format(count=len(pages))
+        return Printout("<br>".join(page.html for page in pages), title) if len(pages) > 1 else pages[0]

@@ -13,14 +13,10 @@ def add_actions(host: Host) -> None:
     def chosen() -> bool:
         return session.key is not None
 
-    def delete() -> None:
-        if session.key is not None:
-            delete_records(host, [session.key])
-
     def switch_migration() -> None:
         session.set_mode(session.mode._replace(migration=migration.isChecked()))
 
-    add("record.delete", _("Delete the record"), delete, when=chosen)
+    host.add_records_action("record.delete", _("Delete the record"), _("Delete the {count} records"), lambda keys: delete_records(host, keys))
     host.actions.separate("record")
     add("record.previous", _("Previous record"), lambda: step(-1), "Ctrl+PgUp", when=chosen)
     add("record.next", _("Next record"), lambda: step(1), "Ctrl+PgDown", when=chosen)
@@ -31,5 +27,6 @@ def add_actions(host: Host) -> None:
         QKeySequence.StandardKey.Find,
         when=host.has_file,
     )
+    add("record.sort", _("Sort the records"), host.workspace.choose_order, "Ctrl+Shift+G", when=host.has_file)
     host.actions.separate("record")
     migration = add("tools.migration", _("Migration mode"), switch_migration, checked=False)
