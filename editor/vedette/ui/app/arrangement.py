@@ -67,7 +67,12 @@ class Arrangement(QObject):
                 checked=True,
             )
         columns = self._host.actions.add(
-            "view.list_columns", _("List in columns"), self._switch_columns, "Shift+F11", when=self._host.has_file, checked=False
+            "view.list_columns",
+            _("List in columns"),
+            self._switch_columns,
+            "Shift+F11",
+            when=self._host.has_file,
+            checked=False,
         )
         self._workspace.record_pane.list.widened.connect(columns.setChecked)
         self._host.actions.add(

@@ -1,9 +1,8 @@
 """Copying and pasting records and zones, as text."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
-
-from collections.abc import Sequence
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
@@ -37,13 +36,17 @@ def install(host: Host) -> None:
             session.say(_("Zone {tag} is copied.").format(tag=zone.tag))
 
     def copy_records(keys: Sequence[Key]) -> None:
-        if texts := read_records(host, keys, lambda records: [record_text(record) for _key, record in records]):
+        if texts := read_records(
+            host, keys, lambda records: [record_text(record) for _key, record in records]
+        ):
             QApplication.clipboard().setText("\n".join(texts))
             many = _("{count} records are copied.").format(count=len(texts))
             session.say(many if len(texts) > 1 else _("The record is copied."))
 
     add("edit.copy_zone", _("Copy the zone"), copy_zone, "Ctrl+Shift+C", when=lambda: session.zone)
-    copy = host.add_records_action("edit.copy_record", _("Copy the record"), _("Copy the {count} records"), copy_records)
+    copy = host.add_records_action(
+        "edit.copy_record", _("Copy the record"), _("Copy the {count} records"), copy_records
+    )
     paste = add("edit.paste", _("Paste zones or records"), lambda: _paste(host), "Ctrl+Shift+V")
     host.actions.separate("edit")
     # Where no text is being typed, the usual keys work on whole records.

@@ -174,7 +174,11 @@ class Host(QObject):
     ) -> QAction:
         """A command on the open record, or on those selected. `for_many` names it then, with their `{count}`."""
         action = self.actions.add(
-            name, for_one, lambda: slot(self.workspace.chosen_keys()), *keys, when=lambda: self.session.key is not None
+            name,
+            for_one,
+            lambda: slot(self.workspace.chosen_keys()),
+            *keys,
+            when=lambda: self.session.key is not None,
         )
         self.workspace.on_selection(
             lambda count: action.setText(for_many.format(count=grouped(count)) if count > 1 else for_one)

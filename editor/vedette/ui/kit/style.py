@@ -18,6 +18,7 @@ from vedette.ui.kit import theme
 
 _Element, _State = QStyle.PrimitiveElement, QStyle.StateFlag
 _FRAMES = {_Element.PE_Frame, _Element.PE_FrameMenu, _Element.PE_PanelMenu, _Element.PE_FrameTabWidget}
+_HEADERS = {QStyle.ControlElement.CE_HeaderSection, QStyle.ControlElement.CE_HeaderEmptyArea}
 _THUMB = 6  # pixels across a scroll bar's thumb
 
 
@@ -47,6 +48,21 @@ class Flat(QProxyStyle):
                 radius = 1 if element == _Element.PE_IndicatorCheckBox else option.rect.height() / 2
                 ink = theme.ACCENT if option.state & _State.State_HasFocus else theme.Role.Dark
                 theme.paint_box(painter, QRectF(option.rect), None, ink, radius)
+
+    def drawControl(
+        self,
+        element: QStyle.ControlElement,
+        option: QStyleOption,
+        painter: QPainter,
+        widget: QWidget | None = None,
+    ) -> None:
+        if element not in _HEADERS:
+            super().drawControl(element, option, painter, widget)
+            return
+        box = option.rect
+        painter.fillRect(box, theme.colour(theme.Role.Window))
+        for edge in ((box.left(), box.bottom(), box.width(), 1), (box.right(), box.top(), 1, box.height())):
+            painter.fillRect(*edge, theme.colour(theme.LINE))
 
     def drawComplexControl(
         self,

@@ -119,7 +119,9 @@ class Matcher:
             return False
         if self._identifier and self._identifier in record.identifier.upper():
             return True
-        if len(self._number) >= _SHORTEST_NUMBER and any(self._number in one for one in standard_numbers(record)):
+        if len(self._number) >= _SHORTEST_NUMBER and any(
+            self._number in one for one in standard_numbers(record)
+        ):
             return True
         words = f" {folded(access_words(record))}"
         return bool(self._words) and all(word in words for word in self._words)

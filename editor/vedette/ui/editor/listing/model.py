@@ -38,7 +38,7 @@ class Column(IntEnum):
     MATERIAL = 5
 
 
-_HEADERS = (N_("No."), N_("State"), N_("Title"), N_("Author"), N_("Year"), N_("Material"))
+_HEADERS = (N_("No."), N_("State"), N_("Title"), N_("Author"), N_("Year"), N_("Type"))
 
 
 class Summary(NamedTuple):
@@ -194,7 +194,9 @@ class RecordModel(QAbstractTableModel):
         if role != ItemRole.DisplayRole:
             return tooltip(summary.spoken) if role == ItemRole.ToolTipRole else summary.spoken
         number = self._session.document.number(self.key_at(index.row()))
-        title = ("✎ " if summary.modified else "") + ("↳ " if summary.analytic else "") + isolated(summary.title)
+        title = (
+            ("✎ " if summary.modified else "") + ("↳ " if summary.analytic else "") + isolated(summary.title)
+        )
         cells = (str(number), summary.state, title, isolated(summary.author), summary.year, summary.material)
         return cells[index.column()]
 

@@ -63,7 +63,7 @@ class RecordPane(QWidget):
         self.state = ChoicePill(_("Filter by state"), [_(state.value) for state in RecordState])
         self.state.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.order = ChoicePill(_("Sort the records"), [_(order.value) for order in Order])
-        # What is listed, and how many records are selected.
+        # Which records are listed, when a state or another command chose them.
         self.remark = Remark()
         self.remark.setContentsMargins(3, 0, 0, 0)
         self.list = RecordList(session)
@@ -204,7 +204,9 @@ class RecordPane(QWidget):
     def _scan(self, matcher: Matcher) -> None:
         """Records are listed as they are found."""
         found = array("i")
-        self._start_search(lambda rows: found.extend(key for key, record in rows if matcher.keeps(key, record)))
+        self._start_search(
+            lambda rows: found.extend(key for key, record in rows if matcher.keeps(key, record))
+        )
         self._show(found)
 
     def _sort(self, matcher: Matcher) -> None:
@@ -242,7 +244,12 @@ class RecordPane(QWidget):
         records, document = self.list.records, self._session.document
         if keys == [self._session.key] and keys[0] in document:
             return
-        if len(keys) == 1 and keys[0] in document and records.keys is not None and records.row_of(keys[0]) is None:
+        if (
+            len(keys) == 1
+            and keys[0] in document
+            and records.keys is not None
+            and records.row_of(keys[0]) is None
+        ):
             # A record that has just been added must not be hidden.
             self._clear_controls()
         self._search()
@@ -270,15 +277,17 @@ class RecordPane(QWidget):
 
     def _show_count(self) -> None:
         document, criteria, selected = self._session.document, self._criteria(), self.list.selected_count()
-        text = ngettext("{count} record", "{count} records", len(document)).format(count=grouped(len(document)))
+        text = ngettext("{count} record", "{count} records", len(document)).format(
+            count=grouped(len(document))
+        )
         if criteria.filters or self._selection:
             text = _("{shown} of {records}").format(shown=grouped(self.list.records.rowCount()), records=text)
-        self.state.setText(text if document.complete else _("{records} so far").format(records=text))
+        text = text if document.complete else _("{records} so far").format(records=text)
+        self.state.setText(_("{count} selected").format(count=grouped(selected)) if selected > 1 else text)
         self.order.setText(_(criteria.order.value))
         remarks = (
             self._selection[0] if self._selection else "",
             "" if criteria.state == RecordState.ANY else _(criteria.state.value),
-            _("{count} selected").format(count=grouped(selected)) if selected > 1 else "",
         )
         self.remark.setText(" · ".join(filter(None, remarks)))
         self.remark.setVisible(any(remarks))
@@ -288,7 +297,9 @@ class RecordPane(QWidget):
 
     def _add_hints(self) -> None:
         enter, escape = key_name("Enter"), key_name("Esc")
-        self._actions.hint(self.filter, (enter, _("go to the first record")), (escape, _("list all the records")))
+        self._actions.hint(
+            self.filter, (enter, _("go to the first record")), (escape, _("list all the records"))
+        )
         self._actions.hint(
             self.list,
             (enter, _("edit the record")),

@@ -119,13 +119,18 @@ class RecordList(QTableView):
             self._hidden.add(child) if folded else self._hidden.discard(child)
         self.viewport().update()
 
+    def family_text(self, row: int, summary: Summary) -> str:
+        return (
+            f" {summary.children if self.is_wide else summary.family} {'▸' if self.is_folded(row) else '▾'}"
+        )
+
     def family_area(self, row: int) -> QRect:
         """Where a parent says how many ANL it has. A click there folds them."""
         summary, cell = self.records.summary(row), self.visualRect(self.records.index(row, Column.TITLE))
         if summary is None or not summary.children:
             return QRect()
         metrics = QFontMetrics(theme.small(self.font()))
-        width = metrics.horizontalAdvance(f"{summary.family} ▾") + 2
+        width = metrics.horizontalAdvance(self.family_text(row, summary)) + 2
         top = cell.bottom() + 1 - _PADDING - metrics.height()
         return QRect(cell.right() - _MARGIN + 3 - width, top, width, metrics.height())
 
@@ -186,7 +191,9 @@ class RecordList(QTableView):
     def _selected_rows(self) -> list[range]:
         """By ranges: a million rows may be selected."""
         selection, merged = self.selectionModel().selection(), [range(0)]
-        for top, end in sorted((selection.at(at).top(), selection.at(at).bottom() + 1) for at in range(selection.count())):
+        for top, end in sorted(
+            (selection.at(at).top(), selection.at(at).bottom() + 1) for at in range(selection.count())
+        ):
             merged.append(range(max(top, merged[-1].stop), max(end, merged[-1].stop)))
         return merged
 
@@ -205,7 +212,9 @@ class RecordList(QTableView):
             self.is_wide = not self.is_wide
             self.widened.emit(self.is_wide)
         second = 0 if self.is_wide else QFontMetrics(theme.small(self.font())).height()
-        if self.verticalHeader().defaultSectionSize() != (height := metrics.height() + second + 2 * _PADDING + 1):
+        if self.verticalHeader().defaultSectionSize() != (
+            height := metrics.height() + second + 2 * _PADDING + 1
+        ):
             self.verticalHeader().setDefaultSectionSize(height)
         header.setVisible(self.is_wide)
         widths = {}
@@ -248,8 +257,7 @@ class _Delegate(QStyledItemDelegate):
         box = cell.adjusted(_MARGIN - 4 * owner.is_wide, _PADDING, 3 - _MARGIN, -_PADDING)
         family = owner.family_area(row) if summary.children and index.column() == Column.TITLE else QRect()
         if family.isValid():
-            text = f"{summary.family} {'▸' if owner.is_folded(row) else '▾'}"
-            _write(painter, family, text, theme.small(owner.font()), theme.ACCENT)
+            _write(painter, family, owner.family_text(row, summary), theme.small(owner.font()), theme.ACCENT)
         if owner.is_wide:
             ink = theme.Role.Text if index.column() in (Column.TITLE, Column.AUTHOR) else theme.MUTED
             if index.column() == Column.STATE and summary.severity:
@@ -277,7 +285,7 @@ class _Delegate(QStyledItemDelegate):
         metrics = QFontMetrics(small)
         room = second.width() - metrics.horizontalAdvance(f" · {summary.facts}") - 2
         author = metrics.elidedText(summary.author, Qt.TextElideMode.ElideRight, room)
-        parts = (isolated(author) if room > 2 * metrics.height() and author else "", summary.facts)
+        parts = (isolated(author) if room > 3 * metrics.height() and author else "", summary.facts)
         _write(painter, second, " · ".join(filter(None, parts)), small, theme.MUTED)
 
 

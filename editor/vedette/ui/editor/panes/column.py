@@ -19,6 +19,7 @@ from vedette.ui.kit.widgets import ElidedLabel, column, row, tooltip
 # A pane's lines stand `MARGIN` from the edge. Half of it is their own, for the ground of the lit one.
 MARGIN, INSET = 13, 6
 _ABOVE, _BELOW, _SPACING = 7, 8, 3
+_NARROWEST = 290
 WRAPPED = int(Qt.TextFlag.TextWordWrap)
 
 
@@ -70,7 +71,7 @@ class SideColumn(QWidget):
         pane.setVisible(not put_away)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(14 * self.fontMetrics().height(), 0).boundedTo(QSize(300, 0))
+        return QSize(_NARROWEST, 0)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

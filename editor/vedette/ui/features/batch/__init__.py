@@ -31,7 +31,9 @@ def install(host: Host) -> None:
 
         export_records(host, keys)
 
-    host.add_records_action("record.export", _("Export the record…"), _("Export the {count} records…"), export)
+    host.add_records_action(
+        "record.export", _("Export the record…"), _("Export the {count} records…"), export
+    )
     add = host.actions.add
     add(
         "tools.check_file",

@@ -35,6 +35,8 @@ def export_records(host: Host, keys: Sequence[Key]) -> None:
     read_records(host, keys, write)
     said = [ngettext("{count} record exported.", "{count} records exported.", count).format(count=count)]
     if damaged := len(keys) - count:
-        text = ngettext("{count} damaged record is left out.", "{count} damaged records are left out.", damaged)
+        text = ngettext(
+            "{count} damaged record is left out.", "{count} damaged records are left out.", damaged
+        )
         said.append(text.format(count=damaged))
     host.session.say(" ".join([*said, *map(backups.kept_text, kept)]))

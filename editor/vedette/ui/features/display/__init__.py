@@ -49,8 +49,15 @@ def install(host: Host) -> None:
     host.actions.separate("record")
     printing = QKeySequence.StandardKey.Print
     host.add_records_action(
-        "record.print", _("Print the record…"), _("Print the {count} records…"), lambda keys: reader().print_public(keys), printing
+        "record.print",
+        _("Print the record…"),
+        _("Print the {count} records…"),
+        lambda keys: reader().print_public(keys),
+        printing,
     )
     host.add_records_action(
-        "record.pdf", _("Save the record as PDF…"), _("Save the {count} records as PDF…"), lambda keys: reader().save_public(keys)
+        "record.pdf",
+        _("Save the record as PDF…"),
+        _("Save the {count} records as PDF…"),
+        lambda keys: reader().save_public(keys),
     )

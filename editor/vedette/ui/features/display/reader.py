@@ -130,7 +130,9 @@ class RecordPages:
         pages = read_records(
             self._host,
             keys,
-            lambda records: [Printout(public_html(one, spec.tables_for(one)), title_of(one)) for _key, one in records],
+            lambda records: [
+                Printout(public_html(one, spec.tables_for(one)), title_of(one)) for _key, one in records
+            ],
         )
         if not pages:
             raise VedetteError(_("A damaged record cannot be printed."))

@@ -16,7 +16,12 @@ def add_actions(host: Host) -> None:
     def switch_migration() -> None:
         session.set_mode(session.mode._replace(migration=migration.isChecked()))
 
-    host.add_records_action("record.delete", _("Delete the record"), _("Delete the {count} records"), lambda keys: delete_records(host, keys))
+    host.add_records_action(
+        "record.delete",
+        _("Delete the record"),
+        _("Delete the {count} records"),
+        lambda keys: delete_records(host, keys),
+    )
     host.actions.separate("record")
     add("record.previous", _("Previous record"), lambda: step(-1), "Ctrl+PgUp", when=chosen)
     add("record.next", _("Next record"), lambda: step(1), "Ctrl+PgDown", when=chosen)
