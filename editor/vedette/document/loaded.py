@@ -2,6 +2,7 @@
 
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.checks.checker import plain_finding, problem_findings
+from vedette.checks.protection import is_keyed_link
 from vedette.document.document import Document
 from vedette.document.families import is_orphan
 from vedette.document.overlay import Key
@@ -22,6 +23,16 @@ class Loads:
         """Count this as loaded too: it comes from another file, a server, a link or migration mode."""
         added = self.document.loaded.get(key)
         self.document.loaded[key] = added | data if added else data
+
+    def not_keyed(self, key: Key, record: Record, checker: Checker) -> LoadedData:
+        """What a copy of this record, or of its zones, may count as loaded or linked."""
+        if not self.document.is_modified(key):
+            return loaded_data(record)
+        loaded = self.of(key)
+        keyed = {found.zone for found in checker.check(record, loaded) if is_keyed_link(found)}
+        return LoadedData(
+            loaded.subfields, tuple(zone for at, zone in enumerate(record.zones) if at not in keyed)
+        )
 
     def findings(
         self, key: Key, record: Record | None, checker: Checker, loaded: LoadedData | None = None

@@ -1,6 +1,6 @@
 """Copying and pasting records and zones, as text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -12,6 +12,7 @@ from vedette.document import Key
 from vedette.editing.pasting import read_pasted, with_pasted_zones
 from vedette.formats.text import record_text, zone_line
 from vedette.i18n import _, ngettext
+from vedette.record import Record
 from vedette.ui.host.host import Application, Host
 from vedette.ui.host.record_files import read_records
 from vedette.ui.host.session import Caret
@@ -21,7 +22,8 @@ class _Copy(NamedTuple):
     """What was last copied in the editor, with what in it was not keyed: a paste must not change that."""
 
     text: str
-    loaded: LoadedData
+    # One for each record.
+    loaded: Sequence[LoadedData]
 
 
 _last_copies: WeakKeyDictionary[Application, _Copy] = WeakKeyDictionary()
@@ -32,14 +34,18 @@ def install(host: Host) -> None:
 
     def copy_zone() -> None:
         if session.zone and (zone := session.zone.settled()):
-            _copy(host, zone_line(zone))
+            _copy(host, _Copy(zone_line(zone), [LoadedData(zones=tuple(session.sound_links()))]))
             session.say(_("Zone {tag} is copied.").format(tag=zone.tag))
 
     def copy_records(keys: Sequence[Key]) -> None:
-        if texts := read_records(
-            host, keys, lambda records: [record_text(record) for _key, record in records]
-        ):
-            QApplication.clipboard().setText("\n".join(texts))
+        checker = session.new_checker()
+
+        def read(records: Iterator[tuple[Key, Record]]) -> list[tuple[str, LoadedData]]:
+            return [(record_text(one), session.loads.not_keyed(key, one, checker)) for key, one in records]
+
+        if copies := read_records(host, keys, read):
+            texts, loaded = zip(*copies, strict=True)
+            _copy(host, _Copy("\n".join(texts), loaded))
             many = _("{count} records are copied.").format(count=len(texts))
             session.say(many if len(texts) > 1 else _("The record is copied."))
 
@@ -54,11 +60,9 @@ def install(host: Host) -> None:
     host.workspace.add_shortcut(QKeySequence.StandardKey.Copy, copy)
 
 
-def _copy(host: Host, text: str) -> None:
-    QApplication.clipboard().setText(text)
-    if (key := host.session.key) is not None:
-        subfields = host.session.loads.of(key).subfields
-        _last_copies[host.application] = _Copy(text, LoadedData(subfields, tuple(host.session.sound_links())))
+def _copy(host: Host, copy: _Copy) -> None:
+    QApplication.clipboard().setText(copy.text)
+    _last_copies[host.application] = copy
 
 
 def _paste(host: Host) -> None:
@@ -71,7 +75,7 @@ def _paste(host: Host) -> None:
         # A whole record from elsewhere is a load. Zones alone are keyed, even where they start a record.
         return host.add_records(records, name.format(count=len(records)), loaded=known or not zones)
     if known:
-        session.count_as_linked(session.key, known.zones or ())
+        session.count_as_linked(session.key, known[0].zones or ())
     record, index = with_pasted_zones(session.record, zones)
     name = ngettext("pasting {count} zone", "pasting {count} zones", len(zones))
     return session.apply(record, name.format(count=len(zones)), Caret(index))

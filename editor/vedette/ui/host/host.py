@@ -172,7 +172,7 @@ class Host(QObject):
     def add_records_action(
         self, name: str, for_one: str, for_many: str, slot: Callable[[Sequence[Key]], object], *keys: Keys
     ) -> QAction:
-        """A command on the open record, or on those selected. `for_many` names it then, with their `{count}`."""
+        """A command on the open record or those selected. `for_many` then names it, with a `{count}`."""
         action = self.actions.add(
             name,
             for_one,
@@ -211,17 +211,20 @@ class Host(QObject):
         """A window that can take a file: this one if it has none, else a new one."""
         return self.application.open_window() if self.has_file() else self
 
-    def add_records(self, records: Sequence[Record], text: str, *, loaded: bool | LoadedData = False) -> None:
+    def add_records(
+        self, records: Sequence[Record], text: str, *, loaded: bool | Sequence[LoadedData] = False
+    ) -> None:
         """Add records to the window's file, or to a new file, and put the caret in the first.
 
-        `loaded` says what in them was not keyed: everything, nothing, or that part.
+        `loaded` says what in them was not keyed: everything, nothing, or that part of each.
         """
         if not self.has_file():
             self.workspace.show_document(Document.new())
         session = self.session
         added = {session.document.new_key(): record for record in records}
-        for key, record in added.items() if loaded else ():
-            session.count_as_loaded(key, loaded if isinstance(loaded, LoadedData) else record)
+        parts = records if loaded is True else loaded or ()
+        for key, part in zip(added, parts, strict=False):
+            session.count_as_loaded(key, part)
         session.apply_many(added, text)
         session.show_record(next(iter(added)))
         self.editor.focus_view()

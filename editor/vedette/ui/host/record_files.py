@@ -31,7 +31,7 @@ def choose_record_file(host: Host, title: str, name: str, format: Format) -> tup
 
 
 def read_records(host: Host, keys: Sequence[Key], use: Callable[[Iterator[tuple[Key, Record]]], T]) -> T:
-    """Give these records to `use` on a worker thread, as a file would hold them. Damaged ones are left out."""
+    """Give these records to `use` on a worker thread, as a file would hold them, but for damaged ones."""
     document = host.session.document
 
     def records(progress: Progress) -> Iterator[tuple[Key, Record]]:

@@ -8,7 +8,6 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from vedette.authorities import AuthoritySources, Hit
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
-from vedette.checks.protection import is_keyed_link
 from vedette.document import Document, Key
 from vedette.document.loaded import Loads
 from vedette.document.record_index import RecordIndex
@@ -127,9 +126,9 @@ class Session(QObject):
 
     def sound_links(self) -> list[Zone]:
         """The open record's zones whose transferred text was not keyed: a copy may count them as linked."""
-        findings = self._checker.check(self.record, self._loaded) if self.record else []
-        keyed = {found.zone for found in findings if is_keyed_link(found)}
-        return [zone for at, zone in enumerate(self.record.zones if self.record else ()) if at not in keyed]
+        if self.key is None or self.record is None:
+            return []
+        return list(self.loads.not_keyed(self.key, self.record, self._checker).zones or ())
 
     def findings_of(self, key: Key, record: Record | None, checker: Checker) -> list[Finding]:
         """The findings of any record. It is safe on a worker thread, with a checker of its own."""

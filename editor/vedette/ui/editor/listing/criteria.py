@@ -80,7 +80,7 @@ class Matcher:
         return (not self._text or self._has_text(key, record)) and self._has_state(key, record)
 
     def in_order(self, rows: Iterable[Member]) -> Sequence[Key]:
-        """The records that are kept, sorted. ANL stay under their parent, and what has no value comes last."""
+        """The records that are kept, sorted. ANL stay under their parent; what has no value comes last."""
         keys, backwards = array("i"), self._order == Order.NEWEST
 
         def entries() -> Iterator[bytes]:
