@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from vedette.formats.model import RECORD_LIMIT, Damaged, Decoded, Piece, excerpt, too_large, utf8
+from vedette.formats import guides
+from vedette.formats.model import RECORD_LIMIT, Damaged, Decoded, Piece, excerpt, too_large
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
 
@@ -13,8 +14,8 @@ _BETWEEN = re.compile(r"(?:[ \t\r\n,\[\]\x1a]|\xef\xbb\xbf)*+")
 # Quotes inside a string are escaped, so this cannot match there.
 _RECORD_START = re.compile(r'\{\s*"(?:leader|fields)"\s*:')
 _SCANNER = json.JSONDecoder(strict=False)
-# Objects as tuples of pairs, so that a repeated key loses nothing.
-_DECODER = json.JSONDecoder(object_pairs_hook=tuple, strict=False)
+# Objects as tuples of pairs, so that a repeated key loses nothing. A number stays as it is written.
+_DECODER = json.JSONDecoder(object_pairs_hook=tuple, strict=False, parse_int=str, parse_float=str)
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -60,9 +61,9 @@ def _end_of_record(text: str, start: int, ended: bool) -> int | None:
     return start + len(text[start:].rstrip(" \t\r\n").removesuffix("]").rstrip(" \t\r\n")) if ended else None
 
 
-def decode(data: bytes) -> Decoded:
+def decode(text: str) -> Decoded:
     try:
-        pairs = _DECODER.decode(utf8(data))
+        pairs = _DECODER.decode(text)
     except (ValueError, RecursionError) as error:
         near = error.doc[max(error.pos - 20, 0) :] if isinstance(error, json.JSONDecodeError) else "{"
         raise Damaged(_("its JSON is malformed near “{text}”").format(text=excerpt(near))) from None
@@ -70,10 +71,20 @@ def decode(data: bytes) -> Decoded:
     guide, fields = members.get("leader", ""), members.get("fields")
     if not isinstance(guide, str) or not isinstance(fields, list) or len(members) != len(pairs):
         raise Damaged(_("it is not MARC-in-JSON, which has one “leader” and one list of “fields”"))
-    for field in fields:  # an object holds exactly one zone, so a second key is an error
+    warnings: list[str] = []
+    guide = guides.checked(guide, warnings)
+    for at, field in enumerate(fields):  # an object holds one zone: any other key is not a tag
         if isinstance(field, tuple) and len(field) > 1:
-            raise _misshapen(field[1][0])
-    return Decoded([Record(guide, tuple([_zone(*pair) for pair in _pairs(fields, "fields")]))])
+            fields[at] = tuple(pair for pair in field if len(pair[0]) == 3)
+            if len(fields[at]) != 1:
+                raise _misshapen(field[1][0])
+            warnings += (_unknown(name) for name, _content in field if len(name) != 3)
+    zones = [_zone(tag, content, warnings) for tag, content in _pairs(fields, "fields")]
+    return Decoded([Record(guide, tuple(zones))], tuple(warnings))
+
+
+def _unknown(name: str) -> str:
+    return _("its member “{name}” is unknown, and was left out").format(name=excerpt(name))
 
 
 def _pairs(objects: Any, tag: str) -> list[tuple[str, Any]]:
@@ -82,13 +93,17 @@ def _pairs(objects: Any, tag: str) -> list[tuple[str, Any]]:
     return [pair for item in objects for pair in item]
 
 
-def _zone(tag: str, content: Any) -> Zone:
+def _zone(tag: str, content: Any, warnings: list[str]) -> Zone:
     if isinstance(content, str):
         return Zone(tag, text=content)
     members = dict(content) if isinstance(content, tuple) else None
-    if members is None or len(members) != len(content) or members.keys() - {"ind1", "ind2", "subfields"}:
+    if members is None or len(members) != len(content):
         raise _misshapen(tag)
-    marks = [" " if members.get(name) in (None, "") else members[name] for name in ("ind1", "ind2")]
+    if unknown := members.keys() - {"ind1", "ind2", "subfields"}:
+        if "subfields" not in members:
+            raise _misshapen(tag)
+        warnings += map(_unknown, sorted(unknown))
+    marks = [" " if members.get(name) in (None, "", "#") else members[name] for name in ("ind1", "ind2")]
     subfields = tuple(map(Subfield._make, _pairs(members.get("subfields", []), tag)))
     if not all(isinstance(mark, str) and len(mark) == 1 for mark in marks):
         raise _misshapen(tag)

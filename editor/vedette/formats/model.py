@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from vedette.errors import VedetteError
-from vedette.i18n import _
+from vedette.i18n import N_, _
 from vedette.record import Record
 
 MEGABYTE = 1 << 20
@@ -19,6 +19,36 @@ class Format(StrEnum):
     MARCXCHANGE = "marcxchange"
     TEXT = "text"
     JSON = "json"
+    MRK = "mrk"
+    JSONL = "jsonl"
+    # ANL records stand after their parent, not inside it. It is read back as MARCXCHANGE.
+    FLAT_XML = "marcxchange-flat"
+
+
+class Foreign(StrEnum):
+    """The file formats that Vedette reads, but does not write."""
+
+    INTERXMARC = "InterXMarc"
+    YAZ = "yaz"
+    ALEPH = "Aleph"
+
+
+_NAMES: dict[Format | Foreign, str] = {
+    Format.ISO2709: N_("ISO 2709"),
+    Format.MARCXCHANGE: N_("MarcXchange"),
+    Format.FLAT_XML: N_("flat MarcXchange"),
+    Format.TEXT: N_("text"),
+    Format.JSON: N_("MARC-in-JSON"),
+    Format.JSONL: N_("JSON Lines"),
+    Format.MRK: N_("MarcEdit text"),
+    Foreign.INTERXMARC: N_("InterXMarc"),
+    Foreign.YAZ: N_("yaz lines"),
+    Foreign.ALEPH: N_("Aleph sequential"),
+}
+
+
+def format_name(format: Format | Foreign) -> str:
+    return _(_NAMES[format])
 
 
 class Problem(NamedTuple):
@@ -26,6 +56,8 @@ class Problem(NamedTuple):
 
     message: str
     fatal: bool
+    # The record holds text that was encoded twice, which `double_encoding.repaired` mends.
+    repairable: bool = False
 
 
 class Entry(NamedTuple):
@@ -86,15 +118,13 @@ def too_large(offset: int) -> VedetteError:
     return VedetteError(message.format(offset=offset, limit=RECORD_LIMIT // MEGABYTE))
 
 
-def utf8(data: bytes) -> str:
-    try:
-        return data.decode()
-    except UnicodeDecodeError as error:
-        message = _("byte 0x{byte:02X}, at position {position} in the record, is not UTF-8")
-        raise Damaged(message.format(byte=data[error.start], position=error.start)) from None
-
-
 def excerpt(text: str) -> str:
-    """The start of some input, safe to quote on one line of a message."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text[:60]).strip()
+    """The start of some input, safe to quote on one line of a message. A control character is named."""
+    shown = "".join(map(_shown, text[:60])).strip()
     return shown + "…" if len(text) > 60 else shown
+
+
+def _shown(letter: str) -> str:
+    if letter.isprintable():
+        return letter
+    return " " if letter.isspace() and not "\x1c" <= letter <= "\x1f" else f"{{U+{ord(letter):04X}}}"

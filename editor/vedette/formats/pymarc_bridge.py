@@ -1,8 +1,9 @@
-"""The only module that knows pymarc. It writes ISO 2709, after refusing what pymarc would corrupt."""
+"""The only module that knows pymarc. It decodes MARC-8, and writes ISO 2709 unless pymarc would corrupt it."""
 
 import re
 from typing import TYPE_CHECKING
 
+from vedette.formats import guides
 from vedette.formats.model import Unfit
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
@@ -33,6 +34,25 @@ def from_pymarc(record: "pymarc.Record") -> Record:
     return Record(str(record.leader), tuple(map(_zone_of, record.fields)))
 
 
+def marc8_latin() -> dict[int, str]:
+    """The upper half of MARC-8's usual character set, by byte."""
+    from pymarc.marc8_mapping import CODESETS
+
+    return {byte: chr(code) for byte, (code, _combines) in CODESETS[0x45].items()}
+
+
+def marc8_text(data: bytes) -> str | None:
+    """A value that switches between scripts. None if pymarc cannot read all of it."""
+    import pymarc
+
+    try:
+        text: str = pymarc.marc8_to_unicode(data, hide_utf8_warnings=True)
+    except UnicodeDecodeError:
+        return None
+    # pymarc puts a space for each character that it does not know.
+    return text if text.count(" ") <= data.count(b" ") else None
+
+
 def encode(record: Record) -> bytes:
     if not record.guide or len(record.guide) > 24 or not _plain(record.guide):
         raise Unfit(record, None, _("ISO 2709 needs a Guide of 24 plain characters"))
@@ -43,7 +63,7 @@ def encode(record: Record) -> bytes:
         size += 12 + _size(record, zone)
         if size > RECORD_LIMIT:
             raise Unfit(record, zone.tag, _("here the record passes the 99,999 bytes that ISO 2709 allows"))
-    return to_pymarc(record).as_marc()
+    return to_pymarc(record.with_guide(guides.for_iso2709(record))).as_marc()
 
 
 def _zone_of(field: "pymarc.Field") -> Zone:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from vedette.errors import VedetteError
 from vedette.formats.atomic import cause_of
+from vedette.formats.codec import Codec
 from vedette.formats.model import Diagnostic, Entry, Format, Piece
-from vedette.formats.source import Codec, Source
+from vedette.formats.source import Source
 from vedette.i18n import _
 from vedette.record import Record
 

@@ -1,16 +1,18 @@
 """The text form: a zone a line. Writes the manuals' style; reads that and the export style."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from urllib.parse import quote, unquote
 
 from vedette.errors import VedetteError
+from vedette.formats import guides
 from vedette.formats.escapes import END, ESCAPE, braced, escape, escape_control, unescape
-from vedette.formats.model import Damaged, Decoded, Piece, excerpt, utf8
+from vedette.formats.lines import Line, loose_text, missing_guide, no_zone, numbered, unwrapped
+from vedette.formats.model import Damaged, Decoded, excerpt
 from vedette.formats.text_split import split
-from vedette.formats.trimming import CODED_LENGTH, doubts, restored
+from vedette.formats.trimming import CODED_LENGTH, collapse_warning, doubts, is_collapsed, restored
 from vedette.i18n import _
-from vedette.record import BLANK_GUIDE, Record, Subfield, Zone
+from vedette.record import Record, Subfield, Zone
 
 __all__ = ["decode", "escape", "parse_records", "parse_zone", "record_text", "zone_line"]
 
@@ -25,7 +27,11 @@ _GLUED = re.compile(r"(?:\A|\s)\$[^\s${]\S")
 _PLAIN = re.compile(r"(?!00)[0-9]{3} (?:#[#0-9]|[0-9]#)(?: \$\w [^\s${][^${]*(?<!\s))+")
 _ODD_BLANK = re.compile(r"[^\S ]")
 _EXPORT_GAP = "    "
-_GUIDE_LENGTH = len(BLANK_GUIDE)
+_GUIDE_LENGTH = guides.LENGTH
+# The end of a wrapped line may pass for a tag and indicators: `120 p. $d 21 cm`, or `120 cm`.
+_ABBREVIATION = re.compile(r"\s*(?!00)[0-9]{3} [a-z]\.")
+_NO_INDICATORS = re.compile(r"\s*[0-9]{3}(?: [^\W\d_]{1,2})?(?: \$|\s*\Z)")
+_NO_CODE = re.compile(r"\s*(?!00)([0-9]{3})\s+([0-9]#|#[0-9#])\s+([^$]+)(.*)")
 
 
 def zone_line(zone: Zone) -> str:
@@ -68,43 +74,64 @@ def parse_records(text: str) -> list[Record]:
     pieces = [piece for piece in split([text.encode(errors="replace")]) if piece.data]
     try:
         if text.strip() and not pieces:
-            raise _no_zone(1, text.strip())
-        return [record for piece in pieces for record in decode(piece).records]
+            raise no_zone(1, text.strip())
+        return [decode(piece.data.decode(), piece.line, strict=True).records[0] for piece in pieces]
     except Damaged as error:
         raise VedetteError(_("The text cannot be read: {reason}.").format(reason=error)) from None
 
 
-def decode(piece: Piece) -> Decoded:
-    text = utf8(piece.data).replace("\r\n", "\n").replace("\r", "\n")
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), piece.line) if line.strip()]
+def decode(text: str, first_line: int, *, strict: bool = False) -> Decoded:
+    """One record. Unless `strict`, a line that is no zone is joined to the one above, with a warning."""
+    warnings: list[str] = []
+    lines = numbered(text, first_line)
     match = _LINE.match(lines[0][1]) if lines else None
     if not match or match[1] != "000":
-        record = Record(BLANK_GUIDE, tuple(_zones(lines, exported=False)))
-        return Decoded([record], (_("it has no Guide line; a blank one is used"),))
-    guide, surplus = _guide(match[4])
+        record = Record(missing_guide(warnings), _zones(lines, False, strict, warnings))
+        return Decoded([record], tuple(warnings))
+    guide, surplus, shifted = _guide(match[4])
+    guides.checked(guide, warnings)
     lines = lines[1:]
     # The Guide has a fixed length, so it shows whether a text editor padded the ends of the lines.
     if surplus > 0 and all(line[-surplus:].isspace() for _number, line in lines):
         lines = [(number, line[:-surplus]) for number, line in lines]
     exported = _blanks(match[4]).startswith(_EXPORT_GAP)
-    record = Record(guide, tuple(_zones(lines, exported)))
+    record = Record(guide, _zones(lines, exported, strict, warnings))
+    if shifted or is_collapsed(record):
+        return Decoded([record], (*warnings, collapse_warning(record)))
     if surplus < 0:
         record = restored(record)
-    if any(line[-1].isspace() for _number, line in lines) or match[4][-1:].isspace():
-        return Decoded([record])
-    return Decoded([record], doubts(record, surplus < 0, exported))
+    if not (any(line[-1].isspace() for _number, line in lines) or match[4][-1:].isspace()):
+        warnings += doubts(record, surplus < 0, exported)
+    return Decoded([record], tuple(warnings))
 
 
-def _zones(lines: list[tuple[int, str]], exported: bool) -> Iterator[Zone]:
-    for number, line in lines:
-        zone = _zone(line, exported)
+def _zones(lines: list[Line], exported: bool, strict: bool, warnings: list[str]) -> tuple[Zone, ...]:
+    def read(line: str, warnings: list[str]) -> Zone | None:
+        if _ABBREVIATION.match(line):
+            return None
+        return _zone(line, exported) or _without_code(line, exported, warnings)
+
+    found = [_zone(line, exported) for _number, line in lines]
+    if not strict and not all(zone and not zone.indicators.islower() for zone in found):
+        lines = unwrapped(lines, lambda line: read(line, []), warnings)
+        found = [read(line, warnings) for _number, line in lines]
+    zones: list[Zone] = []
+    for (number, line), zone in zip(lines, found, strict=True):
         if zone is None:
-            raise _no_zone(number, line)
-        yield zone
+            raise no_zone(number, line)
+        if zones and zone.tag < zones[-1].tag and _NO_INDICATORS.match(line):
+            message = _("line {line} was read as zone {tag}, but may be the end of the line above")
+            warnings.append(message.format(line=number, tag=zone.tag))
+        zones.append(zone)
+    return tuple(zones)
 
 
-def _no_zone(number: int, line: str) -> Damaged:
-    return Damaged(_("line {line} is not a zone: “{text}”").format(line=number, text=excerpt(line)))
+def _without_code(line: str, exported: bool, warnings: list[str]) -> Zone | None:
+    match = _NO_CODE.match(line)
+    zone = match and _zone(f"{match[1]} {match[2]} {match[4]}", exported)
+    if not (match and zone):
+        return None
+    return zone.with_subfields((*loose_text(zone.tag, unescape(match[3]), warnings), *zone.subfields))
 
 
 def _quoted(name: str) -> str:
@@ -120,25 +147,27 @@ def _control_text(value: str) -> str:
 def _indicator_text(indicator: str) -> str:
     if indicator == " ":
         return "#"
-    return indicator if indicator.isalnum() or indicator in "|.-" else braced(indicator)
+    return indicator if indicator.isalnum() or indicator in "|-" else braced(indicator)
 
 
 def _blanks(text: str) -> str:
     return text if text.isprintable() else _ODD_BLANK.sub(" ", text)
 
 
-def _guide(rest: str) -> tuple[str, int]:
-    """The Guide, and how many blanks too many its line had; negative if it was trimmed."""
+def _guide(rest: str) -> tuple[str, int, bool]:
+    """The Guide; how many blanks too many its line had, negative if trimmed; whether it had lost inner ones."""
     rest = _blanks(rest).replace("#", " ")
     text = rest.lstrip(" ")
     if len(rest) - len(text) > 5:  # the record's length, five positions, was left blank
         text = " " * 5 + text
     if text.rstrip(" ").endswith(END):
-        return unescape(text.rstrip(" ")), 0
-    guide = unescape(text).rstrip(" ").ljust(_GUIDE_LENGTH)
+        return unescape(text.rstrip(" ")), 0, False
+    text = unescape(text)
+    guide = text.rstrip(" ").ljust(_GUIDE_LENGTH)
     if len(guide) > _GUIDE_LENGTH:
         raise Damaged(_("its Guide has {count} characters instead of 24").format(count=len(guide)))
-    return guide, len(unescape(text)) - _GUIDE_LENGTH
+    whole = guides.realigned(text).ljust(_GUIDE_LENGTH) if len(text) < _GUIDE_LENGTH else guide
+    return whole, len(text) - _GUIDE_LENGTH, whole != guide
 
 
 def _zone(line: str, exported: bool) -> Zone | None:
@@ -196,4 +225,4 @@ def _indicators(head: str) -> str | None:
         marks = [" ", *marks] if head.startswith("  ") else [*marks, " "]
     if len(marks) > 2:
         return None
-    return "".join(" " if mark in ("#", "_", "\\") else unescape(mark) for mark in marks).ljust(2)
+    return "".join(" " if mark in ("#", "_", "\\", ".") else unescape(mark) for mark in marks).ljust(2)

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from vedette.formats.lines import raw_lines
 from vedette.formats.model import RECORD_LIMIT, Piece, too_large
 
 # In UTF-8: white space, the no-break and typographic spaces, and a byte-order mark.
-_BLANK = rb"(?:[\s\x1a]|\xc2\xa0|\xe2\x80[\x80-\x8a\xaf]|\xef\xbb\xbf)"
+_BLANK = rb"(?:[\s\x00\x1a]|\xc2\xa0|\xe2\x80[\x80-\x8a\xaf]|\xef\xbb\xbf)"
 _START = re.compile(_BLANK + rb"*+(?:(\Z)|([0-9]{3})|)")
 # What ends a title: a control zone, a line with a subfield, or a tag and its indicators.
 ZONE_LINE = re.compile(
@@ -22,7 +23,7 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
     offset = first_line = 0
     first_tag = last_tag = b""
     double_spaced = True
-    for number, line in enumerate(_lines(chunks), 1):
+    for number, line in enumerate(raw_lines(chunks), 1):
         start = _START.match(line)
         assert start
         tag = start[2] or b""
@@ -49,16 +50,3 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
     if body:
         yield Piece(offset, bytes(lead), bytes(body), line=first_line)
     yield Piece(offset + len(body) + len(gap), bytes(gap), b"")
-
-
-def _lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    rest, offset = b"", 0
-    for chunk in chunks:
-        lines = (rest + chunk).splitlines(keepends=True)
-        offset += len(chunk)
-        rest = lines.pop() if lines else b""
-        if len(rest) > RECORD_LIMIT:
-            raise too_large(offset - len(rest))
-        yield from lines
-    if rest:
-        yield rest

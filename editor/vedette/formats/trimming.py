@@ -1,4 +1,4 @@
-"""Text files whose trailing blanks were trimmed: restores those that are certain, warns of the others."""
+"""Text files whose blanks were trimmed or collapsed: restores those that are certain, warns of the others."""
 
 from vedette.i18n import _
 from vedette.record import Record, Zone
@@ -7,6 +7,7 @@ from vedette.record.dialect import Dialect, dialect_of
 CODED_LENGTH = 10  # the length of $w, in which leading and trailing blanks are data
 _BIBLIOGRAPHIC_008 = 46
 _AUTHORITY_008 = 65  # in nearly all real records, but not all: so it is never padded
+_COLLAPSED_008 = 44  # trimming alone leaves 45 characters
 _IDENTIFIERS = ("001", "003", "005")
 
 
@@ -14,6 +15,27 @@ def restored(record: Record) -> Record:
     if record.is_authority or dialect_of(record) is not Dialect.INTERMARC:
         return record
     return Record(record.guide, tuple(map(_padded, record.zones)))
+
+
+def is_collapsed(record: Record) -> bool:
+    """Whether 008 has lost the runs of blanks that it always has, as it does on a web page."""
+    coded = (record.control("008") or "").strip()
+    short = " " in coded and len(coded) < _COLLAPSED_008
+    return short and "  " not in coded and dialect_of(record) is Dialect.INTERMARC
+
+
+def collapse_warning(record: Record) -> str:
+    tags = dict.fromkeys(zone.tag for zone in record.zones if _has_positions(zone))
+    if not tags:
+        return _("its runs of blanks were collapsed, as on a web page; the Guide has been restored")
+    message = _("its runs of blanks were collapsed, as on a web page, so positions may have moved in {tags}")
+    return message.format(tags=", ".join(tags))
+
+
+def _has_positions(zone: Zone) -> bool:
+    if zone.text is not None:
+        return zone.tag not in _IDENTIFIERS
+    return any(len(value) < CODED_LENGTH for value in zone.values("w"))
 
 
 def doubts(record: Record, guide_trimmed: bool, exported: bool) -> tuple[str, ...]:

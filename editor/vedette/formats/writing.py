@@ -1,10 +1,10 @@
 """Writes records in any of the formats."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import PurePath
 from typing import BinaryIO, NamedTuple
 
-from vedette.formats import marcjson, pymarc_bridge, text
+from vedette.formats import marcjson, mrk, pymarc_bridge, text
 from vedette.formats.model import Format, Unfit, Unwritable, excerpt
 from vedette.formats.xml_split import NAMESPACE
 from vedette.i18n import _
@@ -25,14 +25,23 @@ FRAMES = {
     Format.MARCXCHANGE: Frame(_COLLECTION.encode(), b"\n", b"\n</collection>\n"),
     Format.TEXT: Frame(b"", b"\n\n", b"\n"),
     Format.JSON: Frame(b"[\n", b",\n", b"\n]\n"),
+    Format.JSONL: Frame(b"", b"\n", b"\n"),
+    Format.MRK: Frame(b"", b"\n\n", b"\n\n"),
 }
-_SUFFIXES = {".xml": Format.MARCXCHANGE, ".txt": Format.TEXT, ".json": Format.JSON, ".jsonl": Format.JSON}
+FRAMES[Format.FLAT_XML] = FRAMES[Format.MARCXCHANGE]
+_SUFFIXES = {".xml": Format.MARCXCHANGE, ".txt": Format.TEXT, ".json": Format.JSON, ".mrk": Format.MRK}
+_SUFFIXES |= dict.fromkeys((".jsonl", ".ndjson"), Format.JSONL)
 _SUFFIXES |= dict.fromkeys((".not", ".mrc", ".marc", ".iso", ".iso2709"), Format.ISO2709)
 
 
 def format_for_name(name: str | PurePath) -> Format | None:
     """The format that a file's name suggests, for writing. Reading goes by content."""
     return _SUFFIXES.get(PurePath(name).suffix.lower())
+
+
+def as_named(format: Format, name: str | PurePath) -> Format:
+    """The format to write under this name: JSON goes a record a line into a `.jsonl` file."""
+    return Format.JSONL if format == Format.JSON and format_for_name(name) is Format.JSONL else format
 
 
 def write(records: Iterable[Record], stream: BinaryIO, format: Format) -> None:
@@ -54,7 +63,7 @@ def encode(family: Sequence[Record], format: Format, number: int, namespace: str
     """A record and its ANL records: inside it in XML, after it elsewhere. `number` is for messages."""
     records = [record.settled() for record in family]
     try:
-        if format is Format.MARCXCHANGE:
+        if format in (Format.MARCXCHANGE, Format.FLAT_XML):
             from vedette.formats import marcxchange
 
             return marcxchange.encode(records, namespace)
@@ -67,7 +76,8 @@ def _text(record: Record) -> bytes:
     return text.record_text(record)[:-1].encode()
 
 
-_ENCODERS = {Format.ISO2709: pymarc_bridge.encode, Format.TEXT: _text, Format.JSON: marcjson.encode}
+_ENCODERS: dict[Format, Callable[[Record], bytes]] = {Format.ISO2709: pymarc_bridge.encode, Format.TEXT: _text, Format.MRK: mrk.encode}
+_ENCODERS |= dict.fromkeys((Format.JSON, Format.JSONL), marcjson.encode)
 
 
 def _families(records: Iterable[tuple[int, Record]], format: Format) -> Iterator[tuple[int, list[Record]]]:

@@ -13,7 +13,7 @@ from vedette.i18n import _
 
 NAMESPACE = "info:lc/xmlns/marcxchange-v2"
 _MARC = {NAMESPACE.encode(), b"info:lc/xmlns/marcxchange-v1", b"http://www.loc.gov/MARC21/slim"}
-_OPAQUE = rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>"
+_OPAQUE = rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<!(?i:DOCTYPE)[^<>\[]*+>"
 _MARKUP = re.compile(
     _OPAQUE + rb"""|<(/?)((?:[\w.-]++:)?([\w.-]++))((?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+)>""", re.DOTALL
 )
@@ -91,9 +91,7 @@ class Splitter:
             if markup := _MARKUP.match(self._data, start):
                 return markup
             if self._data[start : start + 9].upper() == b"<!DOCTYPE":
-                raise VedetteError(
-                    _("XML with a DOCTYPE is refused. If this is not a web page, remove that declaration.")
-                )
+                raise VedetteError(_("XML with a DOCTYPE that defines entities is refused."))
             if self._data.find(b"<", start + 1) < 0 or self._data.startswith((b"<!-", b"<![", b"<?"), start):
                 if self._more():
                     continue
@@ -106,14 +104,22 @@ class Splitter:
     def _opening(self, tag: re.Match[bytes]) -> Piece | None:
         name, local, attributes = tag[2], tag[3], tag[4]
         self.root = self.root or local
+        if self.root.lower() == b"html":
+            raise VedetteError(
+                _("No record was found. This looks like a web page (“html”): copy its text, and paste it.")
+            )
         inherited = self._open[-1].namespaces if self._open else {}
-        own = {prefix: double or single for prefix, double, single in _XMLNS.findall(attributes)}
+        declared = _XMLNS.findall(attributes) if b"xmlns" in attributes else ()
+        own = {prefix: double or single for prefix, double, single in declared}
         namespaces = inherited | own
         namespace = namespaces.get(name.rpartition(b":")[0], b"")
         if local in _FIELDS:  # the record's own start tag is broken
             return self._cut(tag.start(), self._end_of(name.removesuffix(local) + b"record", tag.end()))
         if local == b"record" and (
-            namespace in _MARC or self.is_collection or _FIELD_NEXT.match(self._data, tag.end())
+            namespace in _MARC
+            or self.is_collection
+            or b"format=" in attributes
+            or _FIELD_NEXT.match(self._data, tag.end())
         ):
             return self._record(tag, namespace, {key: inherited[key] for key in inherited if key not in own})
         if not attributes.endswith(b"/"):

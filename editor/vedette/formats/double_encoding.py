@@ -1,0 +1,56 @@
+"""Text that was encoded twice: UTF-8 that a program read as Windows-1252 and saved, so that é became Ã©."""
+
+import re
+
+from vedette.record import Record, Subfield, Zone
+
+# Each byte as Windows-1252 shows it, and as Latin-1 does.
+_BYTES = {bytes([byte]).decode("cp1252", "ignore") or chr(byte): byte for byte in range(0x80, 0x100)}
+_BYTES |= {chr(byte): byte for byte in range(0x80, 0xA0)}
+_NEXT = "[" + "".join(letter for letter, byte in _BYTES.items() if byte < 0xC0) + "]"
+_SEQUENCE = re.compile(f"[Â-ß]{_NEXT}|[à-ï]{_NEXT}{{2}}|[ð-ô]{_NEXT}{{3}}")
+# How Latin letters, their accents and punctuation start. Other sequences also occur in sound text: `É»`.
+_TELLING = ("Â", "Ã", "Ä", "Å", "Ì", "Ê¾", "Ê¿", "Ê¹", "â€", "â‚", "á¸", "á¹", "áº", "á»")
+# A quick look at a record's UTF-8, to spare most records the search in each value.
+may_be_in = re.compile(rb"\xc3[\x82-\xb4][\xc2\xc5\xc6\xcb\xe2]").search
+
+
+def repaired_text(text: str) -> str:
+    """
+    >>> repaired_text("Le gÃ©nÃ©ral"), repaired_text("«ÉTÉ»")
+    ('Le général', '«ÉTÉ»')
+    """
+    found = _SEQUENCE.findall(text)
+    if not found:
+        return text
+    throughout = len(found) > 1 and _SEQUENCE.sub("", text).isascii()
+
+    def mended(match: re.Match[str]) -> str:
+        try:
+            letter = bytes(map(_BYTES.__getitem__, match[0])).decode()
+        except UnicodeDecodeError:
+            return match[0]
+        return letter if (throughout and match[0][0] != "É") or match[0].startswith(_TELLING) else match[0]
+
+    result = _SEQUENCE.sub(mended, text)
+    return text if result == text else repaired_text(result)  # it may have happened three times
+
+
+def repaired_zone(zone: Zone) -> Zone:
+    if zone.text is not None:
+        return zone._replace(text=repaired_text(zone.text))
+    return zone.with_subfields(Subfield(code, repaired_text(value)) for code, value in zone.subfields)
+
+
+def repaired(record: Record) -> Record:
+    return record.with_zones(map(repaired_zone, record.zones))
+
+
+def first_example(record: Record) -> tuple[str, str, str] | None:
+    """A tag, a word of that zone that was encoded twice, and the word repaired."""
+    for zone in record.zones:
+        for value in (zone.text or "", *(value for _code, value in zone.subfields)):
+            if (better := repaired_text(value)) != value:
+                pairs = zip(value.split(" "), better.split(" "), strict=True)
+                return zone.tag, *next(pair for pair in pairs if pair[0] != pair[1])
+    return None
