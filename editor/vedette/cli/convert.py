@@ -10,7 +10,8 @@ from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
 from vedette.cli.progress import ProgressBar
 from vedette.document.backups import kept_text, replacing
 from vedette.formats import Format, Unwritable, read
-from vedette.formats.writing import write_numbered
+from vedette.formats.double_encoding import repaired
+from vedette.formats.writing import as_named, write_numbered
 from vedette.i18n import _, ngettext
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
@@ -24,17 +25,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected")
     )
+    parser.add_argument("--repair", action="store_true", help=_("repair text that was encoded twice"))
 
 
 def run(arguments: argparse.Namespace) -> int:
-    conversion = _Conversion(arguments.input, arguments.output, arguments.encoding)
+    conversion = _Conversion(arguments.input, arguments.output, arguments.encoding, arguments.repair)
     try:
-        conversion.write(Format(arguments.to))
+        conversion.write(as_named(Format(arguments.to), arguments.output))
     except Unwritable as refusal:
         complain(str(refusal))
         return ERRORS_FOUND
     if conversion.empty:
         complain(_("{file} holds no record.").format(file=arguments.input))
+    if conversion.repairable and arguments.repair:
+        message = ngettext("{count} record was repaired.", "{count} records were repaired.", conversion.repairable)
+        complain(message.format(count=conversion.repairable))
+    elif conversion.repairable:
+        complain(_("Add --repair to repair the text that was encoded twice."))
     if conversion.left_out:
         message = ngettext(
             "{count} record could not be read, and was left out.",
@@ -46,8 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 class _Conversion:
-    def __init__(self, source: str, target: str, encoding: str | None) -> None:
-        self.left_out = 0
+    def __init__(self, source: str, target: str, encoding: str | None, repair: bool) -> None:
+        self.left_out = self.repairable = 0
+        self._repair = repair
         self.empty = True
         self._source, self._target, self._encoding = source, target, encoding
         self._bar = ProgressBar(Path(source).name)
@@ -62,10 +70,14 @@ class _Conversion:
         for number, _offset, record, problems in read(self._source, self._encoding, self._bar):
             self.empty = False
             for problem in problems:
-                self._say(problem.message)
+                if not (problem.repairable and self._repair):
+                    self._say(problem.message)
             if record is None:
                 self._leave_out()
                 continue
+            if any(problem.repairable for problem in problems):
+                self.repairable += 1
+                record = repaired(record) if self._repair else record
             if (dialect := dialect_of(record)) not in self._dialects:
                 self._dialects.add(dialect)
                 self._say(

@@ -8,9 +8,11 @@ from typing import BinaryIO
 
 from vedette.document.overlay import FIRST_NEW_KEY, Row, View
 from vedette.document.snapshot import Snapshot
+from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
+from vedette.formats.archives import ZIP
 from vedette.formats.decoding import UTF8, display_name
-from vedette.formats.model import Piece
+from vedette.formats.model import Foreign, Piece, format_name
 from vedette.formats.reading import OnProgress
 from vedette.formats.writing import FRAMES, Frame, encode, write_numbered
 from vedette.formats.xml_split import NAMESPACE
@@ -19,14 +21,22 @@ from vedette.record import Record
 
 _DECLARED_ENCODING = re.compile(rb"""(<\?xml[^>]*?encoding\s*=\s*["'])(?!(?i:utf-8)["'])[^"']*""")
 _LINE_END = re.compile(rb"\r\n|\r|\n")
+_BY_LINES = (Format.TEXT, Format.MRK, Format.JSONL)
 _UNITS_A_REPORT = 500
 
 
 def write_view(view: View, stream: BinaryIO, format: Format, progress: OnProgress) -> None:
-    if view.snapshot and view.units and format is view.snapshot.source.codec.format:
+    if view.snapshot and view.units and _can_copy(view.snapshot, format):
         _Copier(view, view.snapshot).write(stream, progress)
     else:
         write_numbered(_converted(view, progress), stream, format)
+
+
+def _can_copy(snapshot: Snapshot, format: Format) -> bool:
+    source = snapshot.source
+    # A zip may hold several files, each with an envelope of its own.
+    enveloped = source.packing == ZIP and format in (Format.MARCXCHANGE, Format.JSON)
+    return format is source.codec.syntax and not enveloped
 
 
 def conversion_notice(snapshot: Snapshot) -> str | None:
@@ -35,7 +45,16 @@ def conversion_notice(snapshot: Snapshot) -> str | None:
     if snapshot.encoding != UTF8:
         message = _("This file is in {encoding}. It will be saved in UTF-8.")
         notices.append(message.format(encoding=display_name(snapshot.encoding)))
-    if xml and xml.is_response:
+    if packing := snapshot.source.packing:
+        notices.append(_("This file is packed with {packing}. It will be saved unpacked.").format(packing=packing))
+    if (syntax := snapshot.source.codec.syntax) is Foreign.INTERXMARC:
+        notices.append(
+            _("This file is in InterXMarc. Only its records will be saved: not the copies, nor the system’s data.")
+        )
+    elif isinstance(syntax, Foreign):
+        message = _("This file is in a format that Vedette reads but does not write: {format}.")
+        notices.append(message.format(format=format_name(syntax)))
+    elif xml and xml.is_response:
         notices.append(_("This file is an SRU response. It will be saved as a collection of its records."))
     elif xml and not xml.is_collection:
         notices.append(_("This file will be saved as an XML collection that holds only its records."))
@@ -56,6 +75,9 @@ def _converted(view: View, progress: OnProgress) -> Iterator[tuple[int, Record]]
         if record is not None:
             yield number, record
         elif view.snapshot and view.snapshot.piece(view.snapshot.unit_of(key)).data:
+            if not _can_copy(view.snapshot, view.snapshot.source.codec.format):
+                message = _("Record {number} is damaged, and cannot be saved. Delete it first.")
+                raise VedetteError(message.format(number=number))
             message = _(
                 "Record {number} is damaged, so only the file's own format can keep it. "
                 "Keep that format, or delete the record first."
@@ -66,14 +88,15 @@ def _converted(view: View, progress: OnProgress) -> Iterator[tuple[int, Record]]
 class _Copier:
     def __init__(self, view: View, snapshot: Snapshot) -> None:
         self._view, self._snapshot = view, snapshot
-        self._format, xml = snapshot.source.codec.format, snapshot.source.xml
+        self._codec, xml = snapshot.source.codec, snapshot.source.xml
+        self._format = self._codec.format
         self._namespace = xml.namespace if xml else None
         self._unwrapping = xml is not None and not xml.is_collection
         self._touched = {snapshot.unit_of(key) for key in view.changes if key < FIRST_NEW_KEY}
         first = snapshot.piece(0)
         line_end = _LINE_END.search(first.data + snapshot.source.tail)
-        self._newline = line_end[0] if line_end and self._format is Format.TEXT else b"\n"
-        self._frame = self._own_frame(first.lead)
+        self._newline = line_end[0] if line_end and self._format in _BY_LINES else b"\n"
+        self._frame = self._own_frame(self._codec.in_utf8(first.lead))
 
     def _own_frame(self, start: bytes) -> Frame:
         usual = FRAMES[self._format]
@@ -84,7 +107,8 @@ class _Copier:
         if self._format is Format.MARCXCHANGE:
             start = _DECLARED_ENCODING.sub(rb"\1UTF-8", start, count=1)
         separator = b"\n" if self._format is Format.JSON and b"[" not in start else usual.separator
-        return Frame(start, separator.replace(b"\n", self._newline), self._snapshot.source.tail)
+        tail = self._codec.in_utf8(self._snapshot.source.tail)
+        return Frame(start, separator.replace(b"\n", self._newline), tail)
 
     def write(self, stream: BinaryIO, progress: OnProgress) -> None:
         last = b""
@@ -106,16 +130,19 @@ class _Copier:
             if unit % _UNITS_A_REPORT == 0:
                 progress(unit / self._view.units)
             piece = self._snapshot.piece(unit)
-            legacy = self._snapshot.is_legacy(piece.data)
+            legacy = self._format is Format.ISO2709 and bool(self._codec.legacy_encoding(piece.data))
             following = new.pop(unit, [])
             embedded = self._embedded_in(unit, following) if following else []
             changed = legacy or embedded or unit in self._touched
-            if data := self._rewritten(unit, piece, legacy, embedded) if changed else piece.data:
-                yield (piece.lead if piece.data else None), data
+            if data := self._rewritten(unit, piece, legacy, embedded) if changed else self._copied(piece):
+                yield (self._codec.in_utf8(piece.lead) if piece.data else None), data
             if following:
                 yield from self._new_parts(following[len(embedded) :])
         for rows in new.values():
             yield from self._new_parts(rows)
+
+    def _copied(self, piece: Piece) -> bytes:
+        return self._codec.in_utf8(piece.data)
 
     def _new_parts(self, rows: list[Row]) -> Iterator[tuple[None, bytes]]:
         return ((None, self._encoded([record], number)) for _key, number, record in rows if record)
@@ -132,13 +159,13 @@ class _Copier:
         return list(takewhile(lambda child: belongs_in(child, parent), records)) if parent else []
 
     def _rewritten(self, unit: int, piece: Piece, legacy: bool, embedded: list[Record]) -> bytes:
-        entries = self._snapshot.source.codec.entries(unit + 1, piece)
+        entries = self._codec.entries(unit + 1, piece)
         first = self._snapshot.rows_of(unit).start
         rows = list(self._view.current(first, entries))
         settled = [row.record and row.record.settled() for row in rows]
         same = settled == [entry.record for entry in entries] and not embedded
         if same and (not legacy or settled == [None]):
-            return piece.data
+            return self._copied(piece)
         family = []
         for row in rows:
             assert row.record

@@ -16,7 +16,6 @@ from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Entry, Format, format_for_name
 from vedette.formats.atomic import Signature, cause_of
-from vedette.formats.decoding import UTF8, is_utf8, legacy_encoding, mostly_utf8
 from vedette.formats.model import MEGABYTE, Piece
 from vedette.formats.reading import naming
 from vedette.formats.source import Source
@@ -50,8 +49,10 @@ class Snapshot:
             self.workspace = Workspace.create()
             self.path = self.workspace.snapshot
             self._file = self.path.open("w+b")
-        # Recovery needs the file's own bytes. The pieces of ISO 2709 are those; the others' may be recoded.
-        self.exact_copy = self.path if self.source.codec.format is Format.ISO2709 else self.workspace.source
+        # Recovery needs the file's own bytes. The pieces of ISO 2709 are those; the others' may differ.
+        source = self.source
+        as_read = source.codec.format is Format.ISO2709 and not (source.packing or source.recoded_from)
+        self.exact_copy = self.path if as_read else self.workspace.source
         self._late_encoding: str | None = None
         self._pieces = iter(self.source)
         self._discard = weakref.finalize(self, _discard, self._file, self.workspace)
@@ -100,7 +101,7 @@ class Snapshot:
         start = end = self._bounds[-1]
         bounds, offsets, lines, units = self._bounds, self._offsets, self._lines, self._units
         codec, ended = self.source.codec, False
-        xml, undecided = codec.format is Format.MARCXCHANGE, codec == (Format.ISO2709, None, False)
+        xml, undecided = codec.format is Format.MARCXCHANGE, codec.usual.name is None
         with naming(self.origin):
             for piece in self._pieces:
                 offset, lead, data, fault, line = piece
@@ -117,8 +118,8 @@ class Snapshot:
                     self.faults[unit] = fault
                 elif xml and b"embedded" in data:
                     units.extend([unit] * (len(codec.entries(unit + 1, piece)) - 1))
-                elif undecided and not self._late_encoding and self.is_legacy(data):
-                    self._late_encoding = legacy_encoding(data)
+                if undecided and not self._late_encoding:
+                    self._late_encoding = codec.legacy_encoding(data)
                 if end - start > MEGABYTE:
                     break
             else:
@@ -129,13 +130,6 @@ class Snapshot:
             self.workspace.note_checksum(self._checksum)
         self.rows = len(units)
         self.complete = ended
-
-    def is_legacy(self, data: bytes) -> bool:
-        """Whether an ISO 2709 record is to be recoded on saving. In a UTF-8 file, none is."""
-        codec = self.source.codec
-        if codec.format is not Format.ISO2709 or codec.encoding == UTF8 or data.isascii():
-            return False
-        return codec.forced or not (is_utf8(data) or mostly_utf8(data))
 
     def piece(self, unit: int) -> Piece:
         start, middle, end = self._bounds[2 * unit : 2 * unit + 3]

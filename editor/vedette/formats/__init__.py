@@ -1,4 +1,4 @@
-"""ISO 2709, MarcXchange, MARC-in-JSON and the text form: detected by content, and streamed."""
+"""Files of records: their format and encoding are detected by content, and they are streamed."""
 
 from vedette.formats.model import Diagnostic, Entry, Format, Problem, Unwritable
 from vedette.formats.reading import Batch, detect, read, read_batches, read_bytes, read_records

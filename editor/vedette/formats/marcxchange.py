@@ -10,7 +10,7 @@ from vedette.formats.model import Damaged, Decoded, Unfit, excerpt
 from vedette.i18n import _
 from vedette.record import Embedding, Record, Subfield, Zone
 from vedette.record.dialect import Dialect, dialect_of
-from vedette.record.numbers import number_of
+from vedette.record.family import belongs_to
 
 _HOLDER = Zone("986")
 _PARENT_MARK = "000"
@@ -167,10 +167,8 @@ def _misplaced(element: Element) -> Damaged:
 
 def belongs_in(record: Record, parent: Record) -> bool:
     """Whether a record that follows another is one of its ANL records, to be embedded in it."""
-    if record.embedding is None and (record.guide[8:9] != "d" or parent.first(_PARENT_MARK) is None):
-        return False
-    own, parents = number_of(record.identifier), number_of(parent.identifier)
-    return own == parents if own and parents else record.embedding is not None
+    embeds = record.embedding is not None or parent.first(_PARENT_MARK) is not None
+    return embeds and belongs_to(record, parent)
 
 
 def encode(family: Sequence[Record], namespace: str | None = None) -> bytes:

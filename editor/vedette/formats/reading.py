@@ -1,15 +1,16 @@
 """Streams the records of a file, whatever its format."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from vedette.errors import VedetteError
+from vedette.formats.archives import packing_of
 from vedette.formats.atomic import cause_of
 from vedette.formats.codec import Codec
-from vedette.formats.model import Diagnostic, Entry, Format, Piece
+from vedette.formats.model import Diagnostic, Entry, Format, Piece, format_name
 from vedette.formats.source import Source
 from vedette.i18n import _
 from vedette.record import Record
@@ -68,6 +69,20 @@ def detect(path: FilePath, encoding: str | None = None) -> Format:
         return Source(_chunks(path, None), encoding).codec.format
 
 
+def other_form(path: FilePath, format: Format) -> str | None:
+    """The name of the form that a file is in, if writing `format` over it would change that."""
+    try:
+        with closing(_chunks(path, None)) as chunks:
+            start = next(chunks, b"")
+        if packing := packing_of(start):
+            return packing
+        syntax = Source([start], empty=format).codec.syntax
+    except (OSError, VedetteError):
+        return None
+    same = syntax is format or (syntax, format) == (Format.MARCXCHANGE, Format.FLAT_XML)
+    return None if same else format_name(syntax)
+
+
 @contextmanager
 def naming(path: FilePath) -> Iterator[None]:
     """Add the file's name to any reading error raised in the block."""
@@ -86,7 +101,7 @@ def _entries(source: Source) -> Iterator[Entry]:
         yield from source.codec.entries(number, piece)
 
 
-def _chunks(path: FilePath, progress: OnProgress | None) -> Iterator[bytes]:
+def _chunks(path: FilePath, progress: OnProgress | None) -> Generator[bytes, None, None]:
     with Path(path).open("rb") as stream:
         size, done = os.fstat(stream.fileno()).st_size, 0
         while chunk := stream.read(CHUNK):

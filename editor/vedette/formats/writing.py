@@ -39,6 +39,10 @@ def format_for_name(name: str | PurePath) -> Format | None:
     return _SUFFIXES.get(PurePath(name).suffix.lower())
 
 
+def suffix_of(format: Format) -> str:
+    return next((suffix for suffix, named in _SUFFIXES.items() if named is format), ".xml")
+
+
 def as_named(format: Format, name: str | PurePath) -> Format:
     """The format to write under this name: JSON goes a record a line into a `.jsonl` file."""
     return Format.JSONL if format == Format.JSON and format_for_name(name) is Format.JSONL else format
