@@ -20,6 +20,7 @@ from vedette.formats import pymarc_bridge
 from vedette.formats.atomic import atomic_write
 from vedette.formats.reading import FilePath
 from vedette.formats.text import zone_line as zone_text
+from vedette.formats.writing import as_named
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
 from vedette.tables import load_spec
@@ -60,7 +61,7 @@ def write(records: Iterable[Record], path: FilePath, *, format: str | None = Non
     if chosen is None:
         raise ValueError(f"the name {path} suggests no format: pass one of {', '.join(formats.Format)}")
     with atomic_write(Path(path)) as stream:
-        formats.write(records, stream, chosen)
+        formats.write(records, stream, as_named(chosen, Path(path)))
 
 
 def check(

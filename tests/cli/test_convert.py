@@ -8,6 +8,7 @@ from tests.formats.samples import (
     books,
     content,
     records_in,
+    with_second_damaged,
     written,
 )
 from tests.support import corpus, vedette
@@ -41,7 +42,7 @@ def test_a_refusal_leaves_the_old_file(tmp_path, capsys):
 
 
 def test_a_damaged_record_is_reported_and_never_overwritten(tmp_path, capsys):
-    data = written(books(), Format.ISO2709).replace("numéro 2".encode(), b"num\xff\xffro 2")
+    data = with_second_damaged(Format.ISO2709)
     (source := tmp_path / "in").write_bytes(data)
     assert convert(source, tmp_path / "out", "--to", "text") == 1
     assert "Record 2, at byte" in capsys.readouterr().err

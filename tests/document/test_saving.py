@@ -10,6 +10,7 @@ from tests.formats.samples import (
     content,
     mutations,
     records_in,
+    with_second_damaged,
     written,
 )
 from tests.support import corpus
@@ -88,9 +89,9 @@ def test_deleting_and_adding_leave_a_well_formed_file(opened, format, deleted, a
     assert data == written(expected, format)
 
 
-@pytest.mark.parametrize("format", Format)
+@pytest.mark.parametrize("format", [Format.ISO2709, Format.MARCXCHANGE, Format.TEXT, Format.JSON, Format.JSONL])
 def test_a_damaged_record_keeps_its_bytes(opened, format):
-    data = written(books(), format).replace("numéro 2".encode(), b"num\xff\xffro 2")
+    data = with_second_damaged(format)
     document = opened(data)
     assert document.record(1) is None and document.problems(1)[0].fatal
     with pytest.raises(Unwritable, match="Record 2 is damaged"):

@@ -5,7 +5,7 @@ import random
 
 from hypothesis import strategies as st
 
-from vedette.formats import read_bytes, write
+from vedette.formats import Format, read_bytes, write
 from vedette.record import BLANK_GUIDE, Record, Subfield, Zone
 from vedette.record.numbers import identifier_for
 
@@ -31,6 +31,16 @@ def written(records, format):
     stream = io.BytesIO()
     write(records, stream, format)
     return stream.getvalue()
+
+
+def with_second_damaged(format):
+    """Three books, of which the second cannot be read."""
+    data = written(books(), format)
+    if format == Format.ISO2709:
+        return data.replace(b"\x1eFRBNF300000028", b"FRBNF300000028")
+    if format == Format.TEXT:
+        return data.replace(b"45a \n001 FRBNF300000028", b"45a  too long\n001 FRBNF300000028")
+    return data.replace("numéro 2".encode(), b'<a"')
 
 
 def records_in(data, encoding=None):
@@ -67,7 +77,7 @@ def _zones(control_tags, data_tags, marks, codes, values):
     subfields = st.lists(st.builds(Subfield, codes, values), max_size=4).map(tuple)
     control = st.builds(lambda tag, text: Zone(tag, text=text), control_tags, values)
     data = st.builds(
-        Zone, data_tags, st.text(marks, min_size=2, max_size=2), subfields, st.none(), st.just(False)
+        Zone, data_tags, st.text(marks.filter("#".__ne__), min_size=2, max_size=2), subfields, st.none(), st.just(False)
     )
     return st.lists(control | data, max_size=5).map(tuple)
 

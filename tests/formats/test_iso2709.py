@@ -15,7 +15,8 @@ from tests.formats.samples import (
 )
 from tests.support import corpus
 from vedette.errors import VedetteError
-from vedette.formats import Format, Unwritable, iso5426, read_bytes
+from vedette.formats import Format, Unwritable, read_bytes
+from vedette.formats.charsets import iso5426
 from vedette.record import Record, Subfield, Zone
 
 needs_yaz = pytest.mark.skipif(not shutil.which("yaz-iconv"), reason="yaz is not installed")
@@ -64,7 +65,7 @@ def test_wrong_lengths_are_reported_and_every_record_is_read(second):
 
 @pytest.mark.parametrize(
     "second",
-    [SECOND[:70], SECOND[:10], SECOND[:30] + SECOND[31:], SECOND.replace(b"num", b"n\xffm"), b"junk\x1d"],
+    [SECOND[:70], SECOND[:10], SECOND[:30] + SECOND[31:], b"junk\x1d"],
 )
 def test_a_damaged_record_is_reported_by_number_and_offset(second):
     entries = list(read_bytes(FIRST + second + THIRD))
@@ -129,9 +130,9 @@ def test_iso5426_files_read_as_yaz_reads_them(name):
 
 @needs_yaz
 def test_each_byte_is_read_as_yaz_reads_it_or_is_reported():
-    probes = [bytes([byte]) + b"a" for byte in range(256) if byte not in (0x1B, 0x1E)]
+    probes = [bytes([byte]) + b"a" for byte in range(256) if byte not in b"\t\n\r\x1b\x1e"]
     for probe, expected in zip(probes, by_yaz(b"\x1e".join(probes)).split("\x1e"), strict=True):
-        text, unread = iso5426.decode(probe)
+        text, unread = iso5426(probe)
         if expected == "a":
             assert (unread, text != "a") == (probe[:1], True)
         else:
@@ -141,7 +142,7 @@ def test_each_byte_is_read_as_yaz_reads_it_or_is_reported():
 def test_an_unreadable_byte_stays_in_the_text():
     [entry] = read_bytes(with_title(b"\xc2et\xc2e \xb3 fin\xc2"))
     assert title(entry) == "été {0xB3} fin{0xC2}"
-    assert "zone 245" in entry.problems[0].message and "0xB3 0xC2" in entry.problems[0].message
+    assert "zone 245" in entry.problems[-1].message and "0xB3 0xC2" in entry.problems[-1].message
 
 
 def test_encodings_may_mix_in_one_file():
@@ -153,6 +154,6 @@ def test_latin1_is_not_taken_for_iso5426_and_the_user_has_the_last_word():
     data = with_title("Le café crème".encode("latin-1"))
     assert title(next(read_bytes(data))) == "Le café crème"
     assert title(next(read_bytes(data, "ISO-5426"))) == "Le cafØ crŁme"
-    assert records_in(data, "utf8") == [None]
+    assert title(next(read_bytes(data, "utf8"))) == "Le caf{0xE9} cr{0xE8}me"
     with pytest.raises(VedetteError, match="“rot13” is unknown"):
         records_in(data, "rot13")

@@ -159,10 +159,11 @@ def test_mutated_files_give_records_or_a_clear_error(format):
     assert outcomes >= {True, False, VedetteError}
 
 
-@pytest.mark.parametrize("extra", [b', "remarks": "checked"}', b', "001": "again"}'])
-def test_a_stray_json_key_is_not_taken_for_a_zone(extra):
-    data = written(books(2), Format.JSON).replace(b'"}', b'"' + extra, 1)
-    assert records_in(data) == [None, books()[1]]
+def test_a_stray_json_key_is_not_taken_for_a_zone():
+    data = written(books(2), Format.JSON)
+    first, _second = read_bytes(data.replace(b'"}', b'", "remarks": "checked"}', 1))
+    assert first.record == books()[0] and "“remarks”" in first.problems[0].message
+    assert records_in(data.replace(b'"}', b'", "001": "again"}', 1)) == [None, books()[1]]
 
 
 @pytest.mark.parametrize("format", list(Format))

@@ -94,10 +94,8 @@ def test_the_first_accent_may_come_late():
 
 
 @pytest.mark.parametrize("encoding", ["cp850", "mac-roman"])
-def test_other_code_pages_must_be_named(encoding):
-    with pytest.raises(VedetteError, match="--encoding"):
-        records_in(TEXT.encode(encoding))
-    assert records_in(TEXT.encode(encoding), encoding) == books()
+def test_other_code_pages_are_recognised_or_named(encoding):
+    assert records_in(TEXT.encode(encoding)) == records_in(TEXT.encode(encoding), encoding) == books()
 
 
 def test_pasted_zones_get_a_blank_guide():
@@ -106,11 +104,12 @@ def test_pasted_zones_get_a_blank_guide():
     assert parse_records(" \n") == []
 
 
-def test_a_bad_line_is_named_and_costs_only_its_record():
+def test_a_bad_line_is_named_and_costs_no_record():
     text = TEXT.replace("245 1# $a Été numéro 2", "245 Été")
     with pytest.raises(VedetteError, match="line 7 is not a zone: “245 Été”"):
         parse_records(text)
-    assert [entry.record for entry in read_bytes(text.encode())] == [books()[0], None, books()[2]]
+    _first, second, _third = read_bytes(text.encode())
+    assert "Été" in record_text(second.record) and "line 7 is not a zone" in second.problems[0].message
     with pytest.raises(VedetteError, match="line 1"):
         parse_records("Bonjour")
 

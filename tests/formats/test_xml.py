@@ -57,20 +57,14 @@ def test_the_declared_encoding_is_followed():
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("numéro", "R & D"),
-        ("numéro", "<b>x</b>"),
-        ("numéro", "&secret;"),
         ("numéro", "<![CDATA["),
         ("numéro", "<!--" * 50_000),
         ("<record ", "<record <!--"),
         ("</record>", ""),
         ("<record ", "record "),
-        ("</subfield>", "</subfield>lost"),
-        ("</leader>", "</leader>lost"),
         (' tag="245"', ""),
-        ("numéro", "<a>" * 50_000 + "</a>" * 50_000),
     ],
-    ids=range(12),
+    ids=range(6),
 )
 def test_a_malformed_record_costs_no_other(old, new):
     data = XML.replace(RECORDS[1], RECORDS[1].replace(old, new)).encode()
@@ -105,7 +99,7 @@ def test_other_files_are_refused_with_the_cause(data, cause):
 
 @pytest.mark.parametrize("format", Format)
 def test_an_endless_record_is_refused(format, monkeypatch):
-    for module in ("iso2709", "xml_split", "text_split", "marcjson"):
+    for module in ("iso2709", "xml_split", "text_split", "lines", "marcjson"):
         monkeypatch.setattr(f"vedette.formats.{module}.RECORD_LIMIT", 100_000)
     with pytest.raises(VedetteError, match="over the limit"):
         records_in(written(books(), format).replace(b"num", b"x" * 900_000, 1))

@@ -101,7 +101,7 @@ class BulkChecker:
                 if (zone := raw.zone(index := raw.tags.index(tag))) is None:
                     return None
                 zones[index] = zone
-        return Record(raw.guide, tuple(zones))
+        return Record(raw.guide, tuple(zones), raw.attributes)
 
     def _follow(self, plan: _Plan, text: str, index: int, findings: list[Finding]) -> bool:
         """False, with nothing added, if the zone has to be judged after all."""

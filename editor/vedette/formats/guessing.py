@@ -111,7 +111,7 @@ def _judged(data: bytes, usual: Usual, start: bytes) -> Reading:
     for other in others:
         # The file's encoding may tip the choice, but not in silence against the record's own evidence.
         close = totals[other] - totals[best] < _CLOSE or alone[other] < alone[best]
-        if close and (rival := _reading(data, other)).text != reading.text and not rival.unread:
+        if close and (rival := _reading(data, other)).text != reading.text:
             return reading._replace(warning=_uncertain(reading, rival))
     if best != UTF8 and not reading.unread and found[best] > _IMPLAUSIBLE * runs:
         message = _("it was read as {encoding}, but its text looks wrong: it may be in another encoding")

@@ -142,7 +142,7 @@ def _fields(data: bytes, warnings: list[str]) -> tuple[str, list[str], list[byte
     if not fields:
         raise _broken()
     if (last := fields.pop()) != _RECORD_END and last.strip(b"\x1d\r\n"):
-        if not last.endswith(_RECORD_END):
+        if not last.endswith(_RECORD_END) or not 0 <= _stated_length(data) - len(data) <= 1:
             raise Damaged(_("it is cut short"))
         warnings.append(_("its last zone has no end mark"))
         fields.append(last[:-1])

@@ -20,6 +20,8 @@ _BY_COST = {
     5: "ãõåøæòìłćřěşğǧēḥṣṭḍẓġńśżęąățșýőı—£§ºª²¿¡®",
 }
 _COSTS = {letter: cost for cost, letters in _BY_COST.items() for letter in letters}
+_COSTS[" \u030a"] = 3  # the BnF's degree sign in ISO 5426: a ring over a space
+_UNDEFINED = 10
 _OTHER_LETTER, _SIGN, _LOOSE_ACCENT, _NONSENSE = 7, 8, 10, 16
 _INSIDE_WORDS = "’‘·–—…\xa0\xad\x98\x9c"
 _RUN = re.compile(rb"[\x80-\xff]+(?:[ -~][ -~]?)?")
@@ -61,7 +63,7 @@ def _utf8_cost(run: bytes) -> int:
 @lru_cache(maxsize=8192)
 def _cost(before: str, text: str, unread: bytes) -> int:
     clusters = [before, *_CLUSTER.findall(text), " ", " "]
-    return _NONSENSE * len(unread) + sum(
+    return _UNDEFINED * len(unread) + sum(
         _alone(cluster) + _in_context(clusters[at - 1][0], cluster[0], clusters[at + 1][0], clusters[at + 2][0])
         for at, cluster in enumerate(clusters)
         if not cluster.isascii()
@@ -80,7 +82,7 @@ def _alone(cluster: str) -> int:
 
 def _in_context(before: str, letter: str, after: str, later: str) -> int:
     if letter.isupper():
-        odd_case = before.islower() or (after.isupper() and later.islower())
+        odd_case = before.islower() or before.isdigit() or (after.isupper() and later.islower())
         return 6 * odd_case + 3 * (before.isupper() and after.islower()) + _hiatus(letter, after)
     if letter.islower():
         return 4 * after.isupper() + _hiatus(letter, after)

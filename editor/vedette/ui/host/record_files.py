@@ -9,6 +9,7 @@ from vedette.document import Key
 from vedette.document.document import same_file
 from vedette.errors import VedetteError
 from vedette.formats import Format
+from vedette.formats.writing import suffix_of
 from vedette.i18n import N_, _
 from vedette.record import Record
 from vedette.ui.host.host import Host
@@ -21,13 +22,20 @@ FILTERS = {
     Format.MARCXCHANGE: N_("MarcXchange (*.xml)"),
     Format.TEXT: N_("Text (*.txt)"),
     Format.JSON: N_("MARC-in-JSON (*.json)"),
+    Format.FLAT_XML: N_("MarcXchange, flat: each ANL after its parent (*.xml)"),
+    Format.MRK: N_("MarcEdit text (*.mrk)"),
+    Format.JSONL: N_("JSON, a record a line (*.jsonl)"),
 }
 
 
 def choose_record_file(host: Host, title: str, name: str, format: Format) -> tuple[Path, Format] | None:
-    filters = [_(FILTERS[format]), *(_(text) for other, text in FILTERS.items() if other != format)]
-    path = dialogs.choose_target(host.window, title, name, filters)
-    return (path, formats.format_for_name(path) or format) if path else None
+    """The name's suffix decides the format. The chosen file type does where the suffix cannot tell."""
+    offered = [format, *(other for other in FILTERS if other != format)]
+    chosen = dialogs.choose_target_and_filter(host.window, title, name, [_(FILTERS[each]) for each in offered])
+    if chosen is None:
+        return None
+    path, kind = chosen[0], offered[chosen[1]]
+    return path, kind if path.suffix.lower() == suffix_of(kind) else formats.format_for_name(path) or kind
 
 
 def read_records(host: Host, keys: Sequence[Key], use: Callable[[Iterator[tuple[Key, Record]]], T]) -> T:

@@ -68,6 +68,14 @@ def choose_files(parent: QWidget, title: str, filters: Sequence[str] = ()) -> li
 
 def choose_target(parent: QWidget, title: str, name: str, filters: Sequence[str]) -> Path | None:
     """Where to write. A filter reads `Name (*.suffix)`, and gives its suffix to a name that has none."""
+    chosen = choose_target_and_filter(parent, title, name, filters)
+    return chosen[0] if chosen else None
+
+
+def choose_target_and_filter(
+    parent: QWidget, title: str, name: str, filters: Sequence[str]
+) -> tuple[Path, int] | None:
+    """As `choose_target`, with the rank of the filter that was chosen."""
     dialog = _chooser(parent, title, filters)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
 
@@ -77,7 +85,8 @@ def choose_target(parent: QWidget, title: str, name: str, filters: Sequence[str]
     dialog.filterSelected.connect(follow)
     follow(filters[0])
     dialog.selectFile(name)
-    return next(iter(_chosen(dialog)), None)
+    paths, chosen = _chosen(dialog), dialog.selectedNameFilter()
+    return (paths[0], list(filters).index(chosen) if chosen in filters else 0) if paths else None
 
 
 def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog:

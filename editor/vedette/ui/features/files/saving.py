@@ -4,7 +4,13 @@ from pathlib import Path
 
 from vedette.checks import Severity
 from vedette.checks.findings import count
+from vedette.document.document import same_file
 from vedette.errors import VedetteError
+from vedette.formats import Format
+from vedette.formats.archives import GZIP, ZIP
+from vedette.formats.model import format_name
+from vedette.formats.reading import other_form
+from vedette.formats.writing import suffix_of
 from vedette.i18n import _, ngettext
 from vedette.ui.features.files import write_failures
 from vedette.ui.features.files.opening import remember_file
@@ -55,11 +61,11 @@ class Saving:
 
     def _write(self, target: Destination) -> bool:
         document, host = self._session.document, self._host
-        notice = document.conversion_notice()
-        if notice and dialogs.ask(host.window, _("Save"), notice, _("Save")) is None:
+        agreed = self._agreed(target)
+        if agreed is None:
             return False
         try:
-            return write_failures.persist(host, target, self._attempt)
+            return write_failures.persist(host, agreed, self._attempt)
         except Cancelled:
             self._session.say(_("The save was cancelled: your changes are not saved yet."))
             return False
@@ -68,6 +74,26 @@ class Saving:
                 raise
             write_failures.rescue_edits(host, error)
             return False
+
+    def _agreed(self, target: Destination) -> Destination | None:
+        """Says how saving will change the file's form. The user may then choose another name."""
+        document, window, (path, format, _overwrite) = self._session.document, self._host.window, target
+        notice = document.conversion_notice()
+        old = other_form(path, format) if document.path and same_file(path, document.path) else None
+        if old is None:
+            return None if notice and dialogs.ask(window, _("Save"), notice, _("Save")) is None else target
+        text = _("Under the same name, {file} would change from {old} to {new}.")
+        text = text.format(file=path.name, old=old, new=format_name(format))
+        answers = [_("Save under another name…")]
+        # Nothing would open a plain file that is named as an archive, and a zip may hold other files.
+        answers += [] if old in (GZIP, ZIP) else [_("Replace the file")]
+        answer = dialogs.ask(window, _("Save"), "\n\n".join(filter(None, [notice, text])), *answers)
+        if answer != 0:
+            return None if answer is None else target
+        chosen = choose_record_file(self._host, _("Save as"), str(_other_name(path, format)), format)
+        if chosen and same_file(chosen[0], path):
+            return self._agreed(Destination(*chosen))
+        return Destination(*chosen) if chosen else None
 
     def _attempt(self, target: Destination) -> None:
         document, host = self._session.document, self._host
@@ -111,3 +137,9 @@ class Saving:
         session.say(_("{file} is saved.").format(file=path.name))
         self.stop_counting()
         self._counting = Task(work, report)
+
+
+def _other_name(path: Path, format: Format) -> Path:
+    unpacked = path.with_suffix("") if path.suffix.lower() in (".gz", ".zip") else path
+    name = unpacked.with_suffix(suffix_of(format))
+    return name.with_stem(f"{name.stem}-2") if name == path else name

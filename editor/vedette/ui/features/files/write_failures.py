@@ -6,23 +6,27 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vedette.document.backups import ChangedOnDisk, replacing
+from vedette.editing.changes import Change
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
 from vedette.formats.atomic import WriteFailed
-from vedette.formats.writing import encode, write
+from vedette.formats.writing import encode, suffix_of, write
 from vedette.i18n import N_, _
 from vedette.record import Record
 from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import NameTaken, choose_record_file, refuse_if_open
+from vedette.ui.host.review import in_file, review
 from vedette.ui.host.session import GUIDE, Caret
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import run_and_wait
 
 _OFFERS = {
-    Format.MARCXCHANGE: (N_("Save as XML…"), ".xml"),
-    Format.TEXT: (N_("Save as text…"), ".txt"),
-    Format.ISO2709: (N_("Save as ISO 2709…"), ".not"),
-    Format.JSON: (N_("Save as JSON…"), ".json"),
+    Format.MARCXCHANGE: N_("Save as XML…"),
+    Format.TEXT: N_("Save as text…"),
+    Format.ISO2709: N_("Save as ISO 2709…"),
+    Format.JSON: N_("Save as JSON…"),
+    Format.JSONL: N_("Save as JSON…"),
+    Format.MRK: N_("Save as MarcEdit text…"),
 }
 
 
@@ -82,10 +86,30 @@ def _after_conflict(host: Host, target: Destination, error: ChangedOnDisk) -> De
 
 def _after_refusal(host: Host, target: Destination, error: Unwritable) -> Destination | None:
     _show_culprit(host, error.number, target.format)
-    offer, suffix = _OFFERS[error.offer]
-    if _ask(host, error, _(offer)) is None:
+    answers, record = [_(_OFFERS[error.offer])], host.session.record
+    if target.format in (Format.ISO2709, Format.MRK) and record and _without_odd_codes(record, target.format):
+        answers.append(_("Leave that subfield out…"))
+    answer = _ask(host, error, *answers)
+    if answer is None:
         return None
-    return _elsewhere(host, Destination(target.path.with_suffix(suffix), error.offer))
+    if answer:
+        return target if _leave_out_odd_codes(host, target.format) else None
+    return _elsewhere(host, Destination(target.path.with_suffix(suffix_of(error.offer)), error.offer))
+
+
+def _leave_out_odd_codes(host: Host, format: Format) -> bool:
+    """Has the user review, in the whole file, the subfields whose code the format cannot hold."""
+    items = in_file(host.window, host.session, lambda _key, record: _without_odd_codes(record, format))
+    return bool(review(host.window, host.session, _("Leaving out subfields"), items, ""))
+
+
+def _without_odd_codes(record: Record, format: Format) -> list[Change]:
+    changes = []
+    for at, zone in enumerate(record.zones):
+        kept = [each for each in zone.subfields if len(each.code) == 1 and (format is Format.MRK or " " <= each.code <= "~")]
+        if len(kept) < len(zone.subfields):
+            changes.append(Change(at, zone, zone.with_subfields(kept) if kept else None))
+    return changes
 
 
 def _ask(host: Host, error: VedetteError, *answers: str) -> int | None:
