@@ -89,7 +89,9 @@ def test_deleting_and_adding_leave_a_well_formed_file(opened, format, deleted, a
     assert data == written(expected, format)
 
 
-@pytest.mark.parametrize("format", [Format.ISO2709, Format.MARCXCHANGE, Format.TEXT, Format.JSON, Format.JSONL])
+@pytest.mark.parametrize(
+    "format", [Format.ISO2709, Format.MARCXCHANGE, Format.TEXT, Format.JSON, Format.JSONL]
+)
 def test_a_damaged_record_keeps_its_bytes(opened, format):
     data = with_second_damaged(format)
     document = opened(data)

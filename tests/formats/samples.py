@@ -77,7 +77,12 @@ def _zones(control_tags, data_tags, marks, codes, values):
     subfields = st.lists(st.builds(Subfield, codes, values), max_size=4).map(tuple)
     control = st.builds(lambda tag, text: Zone(tag, text=text), control_tags, values)
     data = st.builds(
-        Zone, data_tags, st.text(marks.filter("#".__ne__), min_size=2, max_size=2), subfields, st.none(), st.just(False)
+        Zone,
+        data_tags,
+        st.text(marks.filter("#".__ne__), min_size=2, max_size=2),
+        subfields,
+        st.none(),
+        st.just(False),
     )
     return st.lists(control | data, max_size=5).map(tuple)
 

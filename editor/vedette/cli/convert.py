@@ -38,7 +38,9 @@ def run(arguments: argparse.Namespace) -> int:
     if conversion.empty:
         complain(_("{file} holds no record.").format(file=arguments.input))
     if conversion.repairable and arguments.repair:
-        message = ngettext("{count} record was repaired.", "{count} records were repaired.", conversion.repairable)
+        message = ngettext(
+            "{count} record was repaired.", "{count} records were repaired.", conversion.repairable
+        )
         complain(message.format(count=conversion.repairable))
     elif conversion.repairable:
         complain(_("Add --repair to repair the text that was encoded twice."))

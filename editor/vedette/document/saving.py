@@ -46,10 +46,15 @@ def conversion_notice(snapshot: Snapshot) -> str | None:
         message = _("This file is in {encoding}. It will be saved in UTF-8.")
         notices.append(message.format(encoding=display_name(snapshot.encoding)))
     if packing := snapshot.source.packing:
-        notices.append(_("This file is packed with {packing}. It will be saved unpacked.").format(packing=packing))
+        notices.append(
+            _("This file is packed with {packing}. It will be saved unpacked.").format(packing=packing)
+        )
     if (syntax := snapshot.source.codec.syntax) is Foreign.INTERXMARC:
         notices.append(
-            _("This file is in InterXMarc. Only its records will be saved: not the copies, nor the system’s data.")
+            _(
+                "This file is in InterXMarc. Only its records will be saved: "
+                "not the copies, nor the system’s data."
+            )
         )
     elif isinstance(syntax, Foreign):
         message = _("This file is in a format that Vedette reads but does not write: {format}.")

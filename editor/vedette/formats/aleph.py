@@ -7,7 +7,9 @@ from vedette.formats import guides, lines
 from vedette.formats.model import Decoded, Piece
 from vedette.record import Record, Subfield, Zone
 
-ZONE_LINE = re.compile(rb"(?:\xef\xbb\xbf|\s)*+([0-9]{9})(?:\s|\xc2\xa0)[0-9A-Z]{3}.{1,6}?[A-Z](?:\s|\xc2\xa0|\Z)")
+ZONE_LINE = re.compile(
+    rb"(?:\xef\xbb\xbf|\s)*+([0-9]{9})(?:\s|\xc2\xa0)[0-9A-Z]{3}.{1,6}?[A-Z](?:\s|\xc2\xa0|\Z)"
+)
 _LINE = re.compile(r"[\s\ufeff]*[0-9]{9}\s([0-9A-Z]{3})(.{0,2}?)\s[A-Z](?:\s|\Z)(.*)", re.DOTALL)
 _SUBFIELD = re.compile(r"\$\$([^$])")
 

@@ -4,7 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from vedette.formats import aleph, double_encoding, guessing, iso2709, marcjson, mrk, plain_xml, text, yaz_lines
+from vedette.formats import (
+    aleph,
+    double_encoding,
+    guessing,
+    iso2709,
+    marcjson,
+    mrk,
+    plain_xml,
+    text,
+    yaz_lines,
+)
 from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import UTF8, display_name
 from vedette.formats.guessing import Reading, Usual
@@ -118,7 +128,9 @@ class Codec(NamedTuple):
         return bool(data.translate(None, _ORDINARY)) or self._has_references(data)
 
     def _may_be_doubled(self, data: bytes) -> bool:
-        escaped = self._has_references(data) or (self.syntax in (Format.JSON, Format.JSONL) and b"\\u00" in data)
+        escaped = self._has_references(data) or (
+            self.syntax in (Format.JSON, Format.JSONL) and b"\\u00" in data
+        )
         return escaped or bool(double_encoding.may_be_in(data))
 
     def _has_references(self, data: bytes) -> bool:
@@ -150,7 +162,10 @@ def _text_flaws(records: list[Record], reading: Reading) -> Iterator[str]:
             own = bytes(byte for byte in dict.fromkeys(reading.unread) if spelt(bytes([byte])) in content)
             if own:
                 unplaced = {byte: None for byte in unplaced if byte not in own}
-                message = _("zone {tag} has bytes that {encoding} does not define ({bytes}); they are kept in the text")
+                message = _(
+                    "zone {tag} has bytes that {encoding} does not define ({bytes}); "
+                    "they are kept in the text"
+                )
                 yield message.format(tag=tag, encoding=encoding, bytes=listed(own))
         for control in dict.fromkeys(_CONTROL.findall(content)):
             message = _("zone {tag} has the control character U+{code:04X}")

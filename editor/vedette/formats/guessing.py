@@ -111,6 +111,8 @@ def _judged(data: bytes, usual: Usual, start: bytes) -> Reading:
     for other in others:
         # The file's encoding may tip the choice, but not in silence against the record's own evidence.
         close = totals[other] - totals[best] < _CLOSE or alone[other] < alone[best]
+        # Nor may the rarity of an encoding, where the file shows nothing.
+        close = close or (usual.basis is Basis.LIKELY and found[other] <= found[best])
         if close and (rival := _reading(data, other)).text != reading.text:
             return reading._replace(warning=_uncertain(reading, rival))
     if best != UTF8 and not reading.unread and found[best] > _IMPLAUSIBLE * runs:
@@ -129,7 +131,9 @@ def _differs(own: str, usual: str) -> str:
 def _uncertain(chosen: Reading, rival: Reading) -> str:
     pairs = zip(_WORD_BREAK.split(chosen.text), _WORD_BREAK.split(rival.text), strict=False)
     word, other_word = next((pair for pair in pairs if pair[0] != pair[1]), ("", ""))
-    message = _("its encoding is uncertain: {encoding} was used and gives “{word}”, {other} gives “{other_word}”")
+    message = _(
+        "its encoding is uncertain: {encoding} was used and gives “{word}”, {other} gives “{other_word}”"
+    )
     return message.format(
         encoding=display_name(chosen.encoding),
         word=excerpt(word),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise, repeat
 from typing import NamedTuple
 
-from vedette.formats import guides, guessing
+from vedette.formats import guessing, guides
 from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import display_name
 from vedette.formats.guessing import Reading, Usual

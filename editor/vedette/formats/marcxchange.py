@@ -38,7 +38,10 @@ def decode(text: str) -> Decoded:
     except Damaged:
         element = _parsed(_mended(text, warnings).translate(_HIDDEN))
         for inner in element.iter():
-            inner.text, inner.tail = (inner.text or "").translate(_SHOWN), (inner.tail or "").translate(_SHOWN)
+            inner.text, inner.tail = (
+                (inner.text or "").translate(_SHOWN),
+                (inner.tail or "").translate(_SHOWN),
+            )
             inner.attrib = {name: value.translate(_SHOWN) for name, value in inner.attrib.items()}
     children: list[Record] = []
     return Decoded([_record(element, children, warnings), *children], tuple(warnings))
@@ -121,7 +124,11 @@ def _attributes(element: Element) -> tuple[tuple[str, str], ...]:
     if not element.get("format", "").lower().startswith("interxmarc"):
         return tuple(pair for pair in element.attrib.items() if not pair[0].startswith("{"))
     ark = next((child.text for child in element if child.get("Nom") == "IDPerenne"), None)
-    pairs = ("format", Dialect.INTERMARC.value), ("id", ark or element.get("id")), ("type", element.get("type"))
+    pairs = (
+        ("format", Dialect.INTERMARC.value),
+        ("id", ark or element.get("id")),
+        ("type", element.get("type")),
+    )
     return tuple((name, value) for name, value in pairs if value)
 
 

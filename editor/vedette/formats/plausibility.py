@@ -1,11 +1,10 @@
 """How unlikely some bytes are in each encoding, judging by the text that they would give.
 
 A cost grows as the text gets rarer in a French catalogue: 1 for é, 10 for an accent that no language puts on
-that letter. Costs add up. They were set by hand, and tests/formats/test_encodings.py tries them on real records.
+that letter. Costs add up. They are estimates, which the tests try on real records.
 """
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from vedette.formats.decoding import DOS, ISO5426, ISO6937, LATIN9, MAC, MARC8, UTF8, WINDOWS, decode
@@ -23,7 +22,8 @@ _COSTS = {letter: cost for cost, letters in _BY_COST.items() for letter in lette
 _COSTS[" \u030a"] = 3  # the BnF's degree sign in ISO 5426: a ring over a space
 _UNDEFINED = 10
 _OTHER_LETTER, _SIGN, _LOOSE_ACCENT, _NONSENSE = 7, 8, 10, 16
-_INSIDE_WORDS = "’‘·–—…\xa0\xad\x98\x9c"
+_TRANSLITERATING = ("\u0323", "\u0331", "\u0332")  # a dot or a line below, which any letter may take
+_INSIDE_WORDS = "’‘·–—…\xa0\xad"
 _RUN = re.compile(rb"[\x80-\xff]+(?:[ -~][ -~]?)?")
 _LONGEST_RUN = 12
 _CLUSTER = re.compile(".[\u0300-\u036f\ufe20-\ufe2f]*", re.DOTALL)
@@ -64,7 +64,8 @@ def _utf8_cost(run: bytes) -> int:
 def _cost(before: str, text: str, unread: bytes) -> int:
     clusters = [before, *_CLUSTER.findall(text), " ", " "]
     return _UNDEFINED * len(unread) + sum(
-        _alone(cluster) + _in_context(clusters[at - 1][0], cluster[0], clusters[at + 1][0], clusters[at + 2][0])
+        _alone(cluster)
+        + _in_context(clusters[at - 1][0], cluster[0], clusters[at + 1][0], clusters[at + 2][0])
         for at, cluster in enumerate(clusters)
         if not cluster.isascii()
     )
@@ -76,7 +77,7 @@ def _alone(cluster: str) -> int:
     if not cluster[0].isalpha():
         return _SIGN if len(cluster) == 1 and cluster.isprintable() else _NONSENSE
     if len(cluster) > 1:
-        return _LOOSE_ACCENT
+        return _OTHER_LETTER if cluster[1:] in _TRANSLITERATING else _LOOSE_ACCENT
     return _COSTS.get(cluster.lower(), _OTHER_LETTER) + cluster.isupper()
 
 
@@ -85,7 +86,7 @@ def _in_context(before: str, letter: str, after: str, later: str) -> int:
         odd_case = before.islower() or before.isdigit() or (after.isupper() and later.islower())
         return 6 * odd_case + 3 * (before.isupper() and after.islower()) + _hiatus(letter, after)
     if letter.islower():
-        return 4 * after.isupper() + _hiatus(letter, after)
+        return 4 * after.isupper() + 3 * (before.isalpha() and not before.isascii()) + _hiatus(letter, after)
     if letter.isalpha():  # the marks of transliteration, such as ʻ
         return 4 * before.isdigit() + 2 * (not after.isalpha())
     return 5 * (before.isalpha() and after.isalpha() and letter not in _INSIDE_WORDS)
@@ -93,5 +94,9 @@ def _in_context(before: str, letter: str, after: str, later: str) -> int:
 
 def _hiatus(letter: str, after: str) -> int:
     """`âe` and `Áa` are rare, and are what an accent placed before its vowel looks like in Windows-1252."""
-    plain = unicodedata.normalize("NFD", letter)[0].lower()
-    return 3 * (plain in "au" and after.lower() in "aeiou" and (letter + after).lower() != "ão")
+    rare = (
+        letter.lower() in "àáâãäèùú"
+        and after.lower() in "aeiou"
+        and (letter + after).lower() not in ("ão", "äu")
+    )
+    return 4 * rare

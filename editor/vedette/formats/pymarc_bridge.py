@@ -1,4 +1,4 @@
-"""The only module that knows pymarc. It decodes MARC-8, and writes ISO 2709 unless pymarc would corrupt it."""
+"""The only module that knows pymarc. It decodes MARC-8, and writes ISO 2709 where that is safe."""
 
 import re
 from typing import TYPE_CHECKING

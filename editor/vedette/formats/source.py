@@ -94,7 +94,9 @@ def _syntax_of(head: bytes) -> Format | Foreign | None:
 def _samples(head: bytes, syntax: Format | Foreign | None) -> list[bytes]:
     """The first records or lines, without the last if it may be cut."""
     start = head[:HEAD]
-    parts = start.split(b"\x1d") if syntax is Format.ISO2709 else start.replace(b"record>", b"\n").splitlines()
+    parts = (
+        start.split(b"\x1d") if syntax is Format.ISO2709 else start.replace(b"record>", b"\n").splitlines()
+    )
     if len(head) >= HEAD and parts:
         # Cut at a byte of ASCII, so that no character is left in half.
         parts[-1] = parts[-1].rstrip(bytes(range(128, 256))) if len(parts) == 1 else b""
@@ -102,7 +104,7 @@ def _samples(head: bytes, syntax: Format | Foreign | None) -> list[bytes]:
 
 
 def _kind_of(head: bytes) -> object:
-    """What a file in an archive must share with the others, to be read after them. None if it has no record."""
+    """What the files of an archive must share, to be read as one. None if this one has no record."""
     wide = wide_encoding(head)
     text = head.decode(wide, "replace").encode() if wide else head
     try:

@@ -155,7 +155,7 @@ def _blanks(text: str) -> str:
 
 
 def _guide(rest: str) -> tuple[str, int, bool]:
-    """The Guide; how many blanks too many its line had, negative if trimmed; whether it had lost inner ones."""
+    """The Guide; how many blanks too many its line had, negative if trimmed; whether it was shifted."""
     rest = _blanks(rest).replace("#", " ")
     text = rest.lstrip(" ")
     if len(rest) - len(text) > 5:  # the record's length, five positions, was left blank

@@ -80,7 +80,11 @@ def _text(record: Record) -> bytes:
     return text.record_text(record)[:-1].encode()
 
 
-_ENCODERS: dict[Format, Callable[[Record], bytes]] = {Format.ISO2709: pymarc_bridge.encode, Format.TEXT: _text, Format.MRK: mrk.encode}
+_ENCODERS: dict[Format, Callable[[Record], bytes]] = {
+    Format.ISO2709: pymarc_bridge.encode,
+    Format.TEXT: _text,
+    Format.MRK: mrk.encode,
+}
 _ENCODERS |= dict.fromkeys((Format.JSON, Format.JSONL), marcjson.encode)
 
 

@@ -39,7 +39,9 @@ def _zone(line: str, warnings: list[str]) -> Zone:
     if control := _CONTROL.match(line):
         return Zone(control[1], text=control[2])
     # A line that was joined to a zone with no subfield no longer matches.
-    tag, marks, body = match.groups() if (match := _DATA.match(line)) else (line.lstrip()[:3], "", line.lstrip()[3:])
+    tag, marks, body = (
+        match.groups() if (match := _DATA.match(line)) else (line.lstrip()[:3], "", line.lstrip()[3:])
+    )
     before, *parts = _SUBFIELD.split(body)
     subfields = (*lines.loose_text(tag, before, warnings), *map(Subfield, parts[::2], parts[1::2]))
     return Zone(tag, re.sub(r"[#\s]", " ", marks).ljust(2), subfields)

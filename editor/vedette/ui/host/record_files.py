@@ -31,7 +31,9 @@ FILTERS = {
 def choose_record_file(host: Host, title: str, name: str, format: Format) -> tuple[Path, Format] | None:
     """The name's suffix decides the format. The chosen file type does where the suffix cannot tell."""
     offered = [format, *(other for other in FILTERS if other != format)]
-    chosen = dialogs.choose_target_and_filter(host.window, title, name, [_(FILTERS[each]) for each in offered])
+    chosen = dialogs.choose_target_and_filter(
+        host.window, title, name, [_(FILTERS[each]) for each in offered]
+    )
     if chosen is None:
         return None
     path, kind = chosen[0], offered[chosen[1]]

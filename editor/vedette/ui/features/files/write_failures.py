@@ -106,7 +106,11 @@ def _leave_out_odd_codes(host: Host, format: Format) -> bool:
 def _without_odd_codes(record: Record, format: Format) -> list[Change]:
     changes = []
     for at, zone in enumerate(record.zones):
-        kept = [each for each in zone.subfields if len(each.code) == 1 and (format is Format.MRK or " " <= each.code <= "~")]
+        kept = [
+            each
+            for each in zone.subfields
+            if len(each.code) == 1 and (format is Format.MRK or " " <= each.code <= "~")
+        ]
         if len(kept) < len(zone.subfields):
             changes.append(Change(at, zone, zone.with_subfields(kept) if kept else None))
     return changes
