@@ -29,7 +29,8 @@ class ConflictDialog(QDialog):
             "If you replace them, yours are first copied to a file, which you can load again."
         )
         self.setAccessibleDescription(text)
-        self.list = named(QTreeWidget(rootIsDecorated=False), self.windowTitle())
+        self.list = named(QTreeWidget(), self.windowTitle())
+        self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels([_("Replace"), _("Yours"), _("The file’s")])
         self._items = [
             QTreeWidgetItem(self.list, [mine.number, mine.display, theirs.display])

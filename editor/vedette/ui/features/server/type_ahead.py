@@ -9,7 +9,7 @@ from vedette.authorities.sources import for_place
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record.display import folded
-from vedette.transfer import RecordTarget
+from vedette.transfer import Authority, RecordTarget
 from vedette.ui.host.host import Host
 from vedette.ui.host.network import Network, unreadable_text
 from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
@@ -45,7 +45,7 @@ class RemoteHits(SuggestionSource):
     def start(self, query: Query) -> None:
         self._hits, self._page = {}, None
         key = folded(query.text)
-        self._query = query if key and query.tags and not query.rule.to_records else None
+        self._query = query if key and query.tags else None
         if not (self._query and self._network.is_on):
             return
         if len(key) < _FEWEST_LETTERS:
@@ -69,7 +69,6 @@ class RemoteHits(SuggestionSource):
             )
             text = text.format(server=self._network.server, text=query.text.strip())
             return [Choice("", text, lambda: self._turn_on(query.text))] if self._query else []
-        # A heading that was only seen stays on offer, and its authority is fetched once it is linked.
         listed = {hit.authority.number for hit in hits}
         new = (hit for number, hit in self._hits.items() if number not in listed)
         choices = [hit_choice(hit, query.rule, query.place) for hit in new]
@@ -138,6 +137,8 @@ class RemoteHits(SuggestionSource):
             if any(hit.authority is value for hit in self._hits.values()):
                 host.session.records.remember([value])
                 host.session.recheck()
-        elif records := [hit.authority.record for hit in self._hits.values() if hit.authority is value]:
+        elif isinstance(value, Authority) and (hit := self._hits.get(value.number)):
+            # The line taken may be a seen heading or a pending link, whose authority the server has sent.
+            records = [hit.authority.record]
             host.actions.guarded(lambda: host.session.authorities.add(records), _("Network and server…"))
             host.application.recheck()
