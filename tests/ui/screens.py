@@ -24,14 +24,22 @@ from tests.ui.support import (
     write,
 )
 from vedette import i18n
+from vedette.authorities.importing import Conflict
+from vedette.formats.text import parse_records
+from vedette.record import BLANK_GUIDE
 from vedette.training.exercise import Attempt, Kind
 from vedette.training.generation import Generator
 from vedette.training.lessons.course import course
 from vedette.training.trainer.results import Results, write_results
+from vedette.transfer import Authority
+from vedette.ui.features.authorities.conflicts import choose_replaced
+from vedette.ui.features.server.record_search import RecordSearch
 from vedette.ui.features.training.lessons.coach import open_lesson
 from vedette.ui.features.training.player import play
 from vedette.ui.features.training.trainer import desk_of
+from vedette.ui.host.network import network_of
 from vedette.ui.host.session import GUIDE, Caret
+from vedette.ui.kit.dialogs import run_dialog
 
 SEED = 3
 
@@ -171,9 +179,18 @@ def table_import(window, visit):
 
 
 def server_search(window, visit):
-    """Nothing is searched for, so nothing is sent."""
-    with answering(lambda question: (visit(question), question.buttons[0].click()), dismissing(visit)):
+    """The network stays off: the question is declined, and the search is opened without it."""
+    with answering(dismissing(visit)):
         press("Ctrl+Shift+B")
+    with answering(dismissing(visit)):
+        run_dialog(RecordSearch(window, network_of(window.host.application)))
+
+
+def local_conflicts(window, visit):
+    texts = (f"001 FRBNF800000018\n166 ## $a {name}" for name in ("Cales de radoub", "Formes de radoub"))
+    conflict = Conflict(*(Authority(parse_records(f"000 {BLANK_GUIDE}\n{text}")[0]) for text in texts))
+    with answering(dismissing(visit)):
+        choose_replaced(window, [conflict])
 
 
 def quiz(window, visit):
@@ -217,6 +234,7 @@ def command(name, *keys):
 COMMANDS = (
     "file.recent file.recover record.new record.save_template record.material zone.add "
     "zone.add_subfield authorities.browse authorities.replace authorities.new_local authorities.list_local "
+    "authorities.sources authorities.forget "
     "authorities.network tools.replace tools.tables view.changes view.theme help.palette "
     "help.keys help.guide help.about"
 )
@@ -234,7 +252,7 @@ ILLUSTRATED = (
 SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
-    *(text_view_link, delivery, public_view, quiz, training_home, own_exercise),
+    *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

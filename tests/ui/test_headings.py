@@ -62,7 +62,7 @@ def test_a_real_heading_is_built_from_the_open_file_with_nothing_set_up(start, t
         write(text)
         chain.append(heading)
         assert offered(window)[0].text == heading and "seen in" in offered(window)[0].note
-        assert " -- ".join(chain) in preview.toPlainText()
+        assert " -- ".join(chain) in preview.toPlainText() and "seen" in preview.toPlainText()
         assert offered(window)[0].value.number in preview.toPlainText()
         press("Return")
     assert real in lines(window, "606") and not rules(window, "error")

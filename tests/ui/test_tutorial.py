@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.support import ROOT
-from tests.ui.support import lines, press, rules, write
+from tests.ui.support import lines, press, rules, settle, write
 
 STEP = re.compile(r"^\| \d+ \| (.*?) \|", re.MULTILINE)
 TOKEN = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
@@ -15,7 +15,9 @@ TOKEN = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
 def test_a_book_takes_at_most_fifty_keystrokes(start, request, guide):
     if guide.startswith("fr"):
         request.getfixturevalue("french")
-    window, keystrokes = start(), 0
+    window, keystrokes = start(practice=False), 0
+    window.host.actions["file.sample"].trigger()
+    settle()
     for step in STEP.findall((ROOT / "docs" / guide).read_text("utf-8")):
         for key, text in TOKEN.findall(step):
             press(re.sub("Enter|Entrée", "Return", key).replace("Bas", "Down")) if key else write(text)

@@ -5,6 +5,7 @@ import sqlite3
 import sys
 import threading
 import uuid
+import weakref
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -65,6 +66,8 @@ class _Connection:
             with self._lock:
                 if self._db is None:
                     self._db = sqlite3.connect(self._path or "", timeout=_PATIENCE, check_same_thread=False)
+                    # A store that is simply dropped is closed too. Not at exit: a worker may still use it.
+                    weakref.finalize(self, self._db.close).atexit = False
                 yield self._db
         except sqlite3.Error as error:
             raise _unusable(self._path, error) from error

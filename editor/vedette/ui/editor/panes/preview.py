@@ -13,13 +13,14 @@ from vedette.editing.conversion import is_convertible
 from vedette.i18n import N_, _, language
 from vedette.record import Zone
 from vedette.tables import LinkRule
-from vedette.transfer import Authority, LinkState, Lookup, Script
+from vedette.transfer import Authority, LinkState, Lookup, Origin, Script
 from vedette.transfer.authority import heading_label
 from vedette.transfer.provenance import Fate, Part, Provenance, TransferStep, provenance
 from vedette.ui.editor.form.row_text import STATE_WORDS
 from vedette.ui.editor.panes.column import INSET, Section
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
+from vedette.ui.host.suggestions import origin_word
 from vedette.ui.kit import theme
 from vedette.ui.kit.keys import ENTER, key_name
 from vedette.ui.kit.markup import coloured, text_html, zone_html
@@ -229,6 +230,8 @@ def _part_row(part: Part, judged: bool) -> str:
     state = "" if part.state == LinkState.CURRENT or not judged else _(STATE_WORDS[part.state])
     if part.segment.number is None:
         state = _("not linked")
+    elif judged and part.authority and part.authority.origin in (Origin.SEEN, Origin.PENDING):
+        state = origin_word(part.authority)
     return _band(f"<b>{escape(place)}</b> {escape(source)} {coloured(state, theme.MUTED)}")
 
 
