@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from vedette.editing.subfields import new_zone, with_value
+from vedette.editing.subfields import with_value
 from vedette.editing.templates import blank_record, numbered
 from vedette.record import Record, Zone
 from vedette.tables import Spec
@@ -22,7 +22,7 @@ def answering_zone(source: Record, made: RecordLink, target: Record, spec: Spec)
     if any((other.zone.tag, other.number) == (tag, back.number) for other in record_links(target, spec)):
         return None
     shared = made.zone.indicators.replace(" ", "#") in spec_data("transfers")["shared_indicators"]
-    indicators = made.zone.indicators if shared else new_zone(tag, rules).indicators
+    indicators = made.zone.indicators if shared else rules.usual_indicators
     with suppress(LinkRefused):
         return link(Zone(tag, indicators), rules.table.link, 0, back).settled()
     return None

@@ -126,6 +126,8 @@ class Table:
     values: dict[str, ValueKind] = field(default_factory=dict)
     # The rows that a new zone opens with: a convenience, not a rule.
     usual: tuple[str, ...] = ()
+    # Its indicators, likewise, where the rows do not list their values.
+    usual_indicators: str = ""
     help: Label = field(default_factory=Label)
 
     @cached_property

@@ -40,6 +40,12 @@ class Rules:
     def allowed_indicators(self, number: int) -> list[str]:
         return self._allowed[number]
 
+    @property
+    def usual_indicators(self) -> str:
+        """What a new zone opens with: the table's usual ones, or else a blank or the first allowed value."""
+        firsts = (" " if " " in values or not values else values[0] for values in self._allowed.values())
+        return self.table.usual_indicators or "".join(firsts)
+
     def is_protected(self, row: Row) -> bool:
         """Whether the element comes from what the zone links to. The link itself does not."""
         if row.protected is not None:

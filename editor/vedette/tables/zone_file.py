@@ -34,6 +34,7 @@ _KEYS = (
     "record types",
     "values",
     "usual",
+    "usual indicators",
     "help.fr",
     "help.en",
 )
@@ -181,6 +182,7 @@ class _Parser:
             link=self._link(),
             values={code: _value_kind(kind) for code, kind in values},
             usual=tuple(self._words("usual", r"\w")),
+            usual_indicators=self._value("usual indicators", "[#0-9a-z]{2}").replace("#", " "),
             help=Label(self._value("help.fr"), self._value("help.en")),
         )
         self._check_subdivision_rows(table.link)

@@ -44,6 +44,7 @@ def table_text(table: Table, comments: Iterable[str] = ()) -> str:
         **(link_fields(table.link) | _composing_fields(table.link) if table.link else {}),
         "values": " ".join(values),
         "usual": " ".join(table.usual),
+        "usual indicators": table.usual_indicators.replace(" ", "#"),
         "help.fr": table.help.fr,
         "help.en": table.help.en,
     }
