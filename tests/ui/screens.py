@@ -234,7 +234,7 @@ def command(name, *keys):
 COMMANDS = (
     "file.recent file.recover record.new record.save_template record.material zone.add "
     "zone.add_subfield authorities.browse authorities.replace authorities.new_local authorities.list_local "
-    "authorities.sources authorities.forget "
+    "authorities.forget "
     "authorities.network tools.replace tools.tables view.changes view.theme help.palette "
     "help.keys help.guide help.about"
 )
