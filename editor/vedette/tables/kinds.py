@@ -13,7 +13,9 @@ class Kind(NamedTuple):
     code: str
     label: Label
     letter: str | None
+    # Whether a BnF document gives its name.
     confirmed: bool
+    letter_inferred: bool = False
 
     @property
     def name(self) -> str:
@@ -122,11 +124,14 @@ class Kinds:
 
 def _kinds(entries: dict[str, dict[str, Any]], width: int) -> dict[str, Kind]:
     kinds = {}
+    stated = {entry.get("letter") for entry in entries.values()}
     for code, entry in entries.items():
         letter = entry["letter"].replace("#", " ") if "letter" in entry else None
         if letter is not None and len(letter) != width:
             message = _("“{text}” is not a possible value of “{key}”")
             raise ValueError(message.format(text=entry["letter"], key=f"{code}.letter"))
+        inferred = letter is None and entry.get("inferred_letter") not in stated | {None}
+        letter = entry["inferred_letter"] if inferred else letter
         label = Label(entry.get("fr", ""), entry.get("en", ""))
-        kinds[code] = Kind(code, label, letter, entry.get("confirmed", True))
+        kinds[code] = Kind(code, label, letter, entry.get("confirmed", True), inferred)
     return kinds
