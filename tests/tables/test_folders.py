@@ -86,11 +86,15 @@ def test_a_site_letter_replaces_the_local_zone(tmp_path):
     text = '[materials.OBJ]\nletter = "o"\n[record_types.HIS]\nletter = "5h#"\n'
     (tmp_path / "guide.toml").write_text(text, "utf-8")
     kinds = Spec([tmp_path]).kinds
-    before = record(material="OBJ", record_type="HIS")
+    before = record("997 ## $m OBJ $t HIS", material=None, record_type=None)
     after = kinds.with_record_type(kinds.with_material(before, "OBJ"), "HIS")
     assert kinds.of(before) == kinds.of(after) == ("OBJ", "HIS")
     assert (after.guide[22], after.guide[7:10], after.zones) == ("o", "5h ", ())
     assert kinds.materials["OBJ"].label.fr == "objet"
+    # The site has taken the letter that we infer for MED, which goes back to the local zone.
+    medal = kinds.with_material(after, "MED")
+    assert (medal.guide[22], medal.first("997").first("m"), kinds.material_of(medal)) == (" ", "MED", "MED")
+    assert not kinds.materials["OBJ"].letter_inferred
 
 
 @pytest.mark.parametrize(

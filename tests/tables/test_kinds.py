@@ -38,13 +38,22 @@ def test_any_change_is_read_back_and_leaves_no_trace_of_the_last():
 
 def test_a_choice_without_a_letter_goes_to_997_and_blanks_what_it_contradicts():
     changed = KINDS.with_record_type(KINDS.with_material(guided(" m ", "a"), "OBJ"), "HIS")
-    assert [zone_line(zone) for zone in changed.zones] == ["997 ## $m OBJ $t HIS"]
-    assert changed.guide == guided().guide
+    assert [zone_line(zone) for zone in changed.zones] == ["997 ## $t HIS"]
+    assert changed.guide == guided("   ", "p").guide
 
 
 def test_an_unknown_letter_is_left_alone():
     original = guided("7q ", "x")
-    assert KINDS.with_record_type(KINDS.with_material(original, "OBJ"), "HIS").guide == original.guide
+    assert KINDS.with_record_type(original, "HIS").guide == original.guide
+
+
+@pytest.mark.parametrize(("material", "letter"), [("OBJ", "p"), ("MSA", "b"), ("MED", "o"), ("ASP", "v")])
+def test_an_inferred_letter_is_written_and_read_and_an_older_997_still_is(material, letter):
+    changed = KINDS.with_material(guided(" m ", "a"), material)
+    assert (changed.guide[22], changed.zones, KINDS.material_of(changed)) == (letter, (), material)
+    assert KINDS.materials[material].letter_inferred
+    older = Record(guided(" m ").guide, record(f"997 ## $m {material}", material=None).zones)
+    assert KINDS.material_of(older) == material
 
 
 def test_997_wins_accepts_spe_and_keeps_what_is_not_ours():

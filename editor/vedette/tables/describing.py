@@ -36,8 +36,8 @@ def caveat(table: Table, row: Row | None = None) -> str:
     if table.official:
         return _("Official BnF table")
     if row and not row.confirmed:
-        return _("Provisional table: warnings at most. No BnF document confirms this label")
-    return _("Provisional table: warnings at most")
+        return _("Provisional table: neither its statuses nor this label are confirmed")
+    return _("Provisional table: its statuses are not confirmed, and it gives warnings at most")
 
 
 def marked_name(row: Row) -> str:
@@ -48,7 +48,7 @@ def marked_name(row: Row) -> str:
 def provenance(table: Table) -> str:
     """Where a table comes from, and how far it can be trusted."""
     version = _("version {version}").format(version=table.version) if table.version else ""
-    standing = _("Official table") if table.official else _("Provisional table: it gives warnings at most")
+    standing = _("Official table") if table.official else caveat(table)
     doubt = "" if table.labels_confirmed else _("(?) marks what no BnF document confirms")
     return ". ".join(filter(None, (standing, ", ".join(filter(None, (source(table), version))), doubt))) + "."
 

@@ -12,6 +12,7 @@ from vedette.ui.features import (
     clipboard,
     display,
     files,
+    general_data,
     help,
     links,
     local_authorities,
@@ -36,6 +37,7 @@ def install_features(host: Host, editor: RecordEditor) -> None:
         Purpose.FILE: [
             files.install,
             records.install,
+            general_data.install,
             editing,
             clipboard.install,
             characters.install,

@@ -112,6 +112,8 @@ class Selectors(QWidget):
         ending = _("Nothing is deleted.") + (
             "" if kind.letter else " " + local.format(tag=spec.kinds.local_tag)
         )
+        if kind.letter_inferred:
+            ending += " " + _("Its Guide letter, {letter}, is inferred.").format(letter=kind.letter)
         return "\n\n".join(filter(None, [*parts, "\n".join(lines), ending]))
 
     def _listed(self, title: str, sign: str, findings: list[Finding]) -> str:

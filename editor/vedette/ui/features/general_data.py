@@ -10,7 +10,6 @@ from vedette.tables.coded import control_in_words
 from vedette.tables.data_files import code_list
 from vedette.ui.host.host import Host
 from vedette.ui.host.session import Session
-from vedette.ui.kit import dialogs
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.picker import Picker
 
@@ -45,7 +44,7 @@ def _ask(host: Host) -> None:
     def keep(chosen: Usual) -> None:
         if not chosen.store():
             failure = user_settings().refusal or _("This setting could not be stored.")
-            dialogs.tell(host.window, _("Usual country and language…").rstrip("…"), failure)
+            host.session.say(failure)
             return
         names = (code_list("countries").get(chosen.country), code_list("languages").get(chosen.language))
         words = " · ".join(str(name) for name in names if name) or _("no country and no language")

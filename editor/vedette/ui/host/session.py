@@ -1,6 +1,6 @@
 """What a window is editing: the document, the record, the caret, the findings and the undo stack."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -78,6 +78,7 @@ class Session(QObject):
         self._checker = self.new_checker()
         self.loads = Loads(self.document)
         self._loaded = LoadedData()
+        self._follow_up: Callable[[Record, Record], Record] = lambda _before, after: after
 
     @property
     def zone(self) -> Zone | None:
@@ -174,9 +175,13 @@ class Session(QObject):
     def apply_zone(self, zone: Zone, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
         """An edit by the form, where transferred text is locked: any that is new was given by a link."""
         if self.record and self.key is not None:
-            record = self.record.with_zone(self.caret.zone, zone)
+            record = self._follow_up(self.record, self.record.with_zone(self.caret.zone, zone))
             self._note_links(self.key, record, by_link=True)
             self.apply(record, text, caret, typing=typing)
+
+    def follow_form_edits(self, follow_up: Callable[[Record, Record], Record]) -> None:
+        """`follow_up(before, after)` completes each edit by the form, within the same undo step."""
+        self._follow_up = follow_up
 
     def apply_many(self, records: Mapping[Key, Record | None], text: str, caret: Caret | None = None) -> None:
         """Change, add (under a new key) or delete (None) several records in one undo step."""

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from vedette.i18n import _
 from vedette.tables import Row, Status, Table
+from vedette.tables.describing import marked_name
 from vedette.tables.model import EVERY_MATERIAL
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import NO_INDEX, Index
@@ -32,7 +33,7 @@ def repeats(row: Row) -> str:
 
 def _label(row: Row) -> str:
     is_indicator = row.element in ("~1", "~2")
-    return row.name or (_("Indicator {number}").format(number=row.element[1]) if is_indicator else "")
+    return marked_name(row) or (_("Indicator {number}").format(number=row.element[1]) if is_indicator else "")
 
 
 def columns_of(table: Table, materials: Sequence[str]) -> list[str]:

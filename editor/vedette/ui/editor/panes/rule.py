@@ -162,7 +162,7 @@ class RulePane(Section):
         self._shown = None
         self.whole_table.hide()
         spans = self._spans()
-        self.list.show_rule([RuleLine(span.numbers, span.numbers, span.name) for span in spans if span.label])
+        self.list.show_rule([_span_line(span) for span in spans])
         self.list.setVisible(bool(self.list.lines))
         if spans:
             self.title.set_text(
@@ -204,7 +204,12 @@ class RulePane(Section):
         return control_spans(zone.tag, session.record.is_authority, zone.text or "")
 
 
+def _span_line(span: Span) -> RuleLine:
+    name = span.name if span.label or span.numbers == span.all_numbers else f"{span.name} ({span.all_numbers})"
+    return RuleLine(span.numbers, span.numbers, name)
+
+
 def _doubt(spans: tuple[Span, ...]) -> str:
-    doubtful = [span.numbers for span in spans if span.label and not getattr(span, "confirmed", True)]
+    doubtful = [span.numbers for span in spans if span.label and not span.confirmed]
     text = _("No BnF document confirms our reading of {positions}.")
     return text.format(positions=", ".join(doubtful)) if doubtful else ""

@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont, QPdfWriter, QTextDocument
 
 from vedette.i18n import _
 from vedette.tables import Spec, Status, Table
+from vedette.tables.describing import marked_name
 from vedette.tables.model import EVERY_MATERIAL
 from vedette.ui.editor.panes.matrix import columns_of, repeatability
 from vedette.ui.features.rule_book import wording
@@ -36,7 +37,7 @@ def zone_sheet(table: Table, materials: Sequence[str]) -> RuleSheet:
     for row in table.rows:
         letters = (wording.marked(table.status(row, name).value, table, name) for name in columns)
         cells = "".join(map(_letter, (repeatability(row), *letters)))
-        lines.append(f"<td><b>{escape(row.element)}</b></td><td>{escape(row.name)}</td>{cells}")
+        lines.append(f"<td><b>{escape(row.element)}</b></td><td>{escape(marked_name(row))}</td>{cells}")
     notes = wording.legend_lines(table) + wording.fact_lines(table)
     if not all(map(table.covers, columns)):
         notes.insert(0, wording.inferred_note())
