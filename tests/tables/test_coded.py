@@ -4,8 +4,9 @@ import random
 
 import pytest
 
-from tests.checks.building import SPEC, found, record
+from tests.checks.building import SPEC, record
 from tests.support import corpus
+from vedette.checks import Checker
 from vedette.formats import read_records
 from vedette.record import Zone
 from vedette.tables.coded import choices, control_in_words, value_in_words
@@ -25,13 +26,23 @@ LAYOUTS = [
     ("tag", "text", "authority", "words"),
     [
         ("008", "991231s 1925                 frfre     b  001 ", False, "1925 · France · français"),
-        ("008", "050103d 2002 200.            freng pq 7b      ", False, "2002-200. · France · anglais · trimestriel"),
+        (
+            "008",
+            "050103d 2002 200.            freng pq 7b      ",
+            False,
+            "2002-200. · France · anglais · trimestriel",
+        ),
         ("008", "960419s 1969 ....rs 1996 ....su...     b  002 ", False, "1969 · URSS"),
         ("008", "991231       1930            qq", False, "1930 · qq"),
         ("008", "991231", False, ""),
         ("009", "a  f   j           ", False, "texte imprimé · fiction · jeunesse"),
         ("009", "c  c      1    op   ", False, "musique notée · partition chant et piano"),
-        ("008", "050811      tnaram          19090404  19491222               210 ", True, "Tunisie · arabe · 1909-1949 · sujet seulement"),
+        (
+            "008",
+            "050811      tnaram          19090404  19491222               210 ",
+            True,
+            "Tunisie · arabe · 1909-1949 · sujet seulement",
+        ),
         ("001", "FRBNF119079660", False, "FRBNF119079660"),
     ],
 )
@@ -67,9 +78,10 @@ def test_a_zone_offers_the_functions_of_its_family(tags, families):
 
 
 def test_a_code_outside_a_bnf_list_is_a_warning_and_a_suggested_one_is_free():
-    assert found(record("050 ## $a g03")) == ""
-    assert found(record("050 ## $a g99")) == "value-unusual $a warning"
-    assert found(record("051 ## $a tdi $b v")) == ""
+    findings = Checker(SPEC).check(record("050 ## $a g03", "050 ## $a g99", "051 ## $a tdi $b v"))
+    assert [(found.rule, found.severity, found.value) for found in findings if found.code] == [
+        ("value-unusual", "warning", "g99")
+    ]
 
 
 def test_every_code_has_both_names():
@@ -93,7 +105,10 @@ def test_a_row_changes_its_own_positions_alone(spans):
         text = "".join(chance.choices("QRS", k=span.size))
         written = span.written(value, text)
         assert span.read(written) == text
-        assert tuple(at for at, pair in enumerate(zip(value, written, strict=True)) if pair[0] != pair[1]) == span.places
+        assert (
+            tuple(at for at, pair in enumerate(zip(value, written, strict=True)) if pair[0] != pair[1])
+            == span.places
+        )
 
 
 def test_the_letter_of_a_009_gives_its_length_and_never_cuts_data():

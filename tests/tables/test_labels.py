@@ -12,6 +12,7 @@ from vedette.formats import read_records
 from vedette.record.display import folded
 from vedette.tables import Spec
 from vedette.tables import spec as folders
+from vedette.tables.data_files import spec_data
 from vedette.tables.outline import AUTHORITY, BIBLIOGRAPHIC
 
 SPEC = Spec()
@@ -22,13 +23,17 @@ def reference():
     with (corpus("").parent / "facts/zone-labels.tsv").open(encoding="utf-8") as stream:
         rows = csv.DictReader(stream, delimiter="\t", quoting=csv.QUOTE_NONE)
         # The Guide is no zone, and each 009 is a layout of one zone.
-        return [row for row in rows if row["source"] == "RIM" and row["tag"] != "000" and len(row["tag"]) == 3]
+        return [
+            row for row in rows if row["source"] == "RIM" and row["tag"] != "000" and len(row["tag"]) == 3
+        ]
 
 
 @pytest.mark.parametrize(("pattern", "letter", "share"), [("*/bib-*", "B", 0.98), ("*/aut-*", "A", 0.95)])
 def test_real_subfields_have_a_bnf_label(pattern, letter, share):
     labelled = []
-    for zone in (zone for path in corpus("").glob(pattern) for each in read_records(path) for zone in each.zones):
+    for zone in (
+        zone for path in corpus("").glob(pattern) for each in read_records(path) for zone in each.zones
+    ):
         rules = FORMATS[letter].rules(zone.tag, None)
         rows = (rules and rules.row_for(subfield.code) for subfield in zone.subfields)
         labelled += [bool(row and row.label and row.confirmed) for row in rows]
@@ -44,11 +49,21 @@ def test_every_zone_and_subfield_of_the_reference_has_its_row_in_the_bnfs_words(
             continue
         row = table.by_element[fact["element"]]
         ours, theirs = folded(row.label.fr), folded(fact["label"])
-        if ours != theirs and SequenceMatcher(None, ours, theirs).ratio() < 0.7:
-            reworded.add(fact["format"] + fact["tag"] + row.element)
+        # The reference gives no label to the subfields that a cross-reference copies from its target.
+        if theirs not in (ours, "none", "ok") and SequenceMatcher(None, ours, theirs).ratio() < 0.7:
+            reworded.add(fact["tag"])
         if fact["repeatable"] and row.repeatable != (fact["repeatable"] == "R"):
             assert int(fact["most in one"]) > 1, fact
-    assert reworded == set()
+    # We drop the working notes in the labels of 022, 690 and 730, and take those of 545 from its manual.
+    assert " ".join(sorted(reworded)) == "022 545 690 730"
+
+
+def test_authorities_of_every_kind_have_a_label_on_every_row():
+    rows = [
+        (tag, row) for tag, table in SPEC.authority.by_tag.items() for row in table.rows if row.is_subfield
+    ]
+    assert [(tag, row.element) for tag, row in rows if not row.label] == []
+    assert set(spec_data("authorities")["headings"]) <= set(SPEC.authority.by_tag)
 
 
 @pytest.mark.parametrize(("outline", "tables"), [(BIBLIOGRAPHIC, FORMATS["B"]), (AUTHORITY, FORMATS["A"])])

@@ -74,7 +74,9 @@ def _print_table(table: Table, material: str | None, guesses: list[str]) -> None
     for row in table.rows:
         cells = [rules.status(row)] if material else row.cells
         repeatable = REPEATABLE[row.repeatable] or ("" if row.element[0] == "~" else "?")
-        print(f"{row.element:5} {repeatable:4}", *(cell.ljust(3) for cell in cells), describing.marked_name(row))
+        print(
+            f"{row.element:5} {repeatable:4}", *(cell.ljust(3) for cell in cells), describing.marked_name(row)
+        )
 
 
 def _import(arguments: argparse.Namespace) -> None:

@@ -54,7 +54,9 @@ def _updated(record: Record, old: dict[str, str], new: dict[str, str]) -> Record
         span, previous = spans[facts["at"][name]], old.get(name, "")
         if value != previous and span.read(text) in ("", previous):
             text = span.written(text, value)
-    return record if text == zone.text else record.with_zone(record.zones.index(zone), zone._replace(text=text))
+    return (
+        record if text == zone.text else record.with_zone(record.zones.index(zone), zone._replace(text=text))
+    )
 
 
 def _implied(spec: Spec, record: Record, usual: Usual) -> dict[str, str]:

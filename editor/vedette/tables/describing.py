@@ -10,6 +10,7 @@ from vedette.tables.zone_writer import link_fields
 _SOURCE_PHRASES = (
     N_("format reference of July 2020, as given by"),
     N_("repeatability as given by"),
+    N_("the subfields copied from the linked heading bear that heading’s labels"),
     N_("Vedette’s own zone, not the BnF’s"),
 )
 

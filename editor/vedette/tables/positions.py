@@ -168,5 +168,7 @@ def _label(entry: dict[str, Any]) -> Label:
 
 
 def _runs(places: Sequence[int]) -> list[str]:
-    runs = ([at for _rank, at in run] for _key, run in groupby(enumerate(places), lambda each: each[1] - each[0]))
+    runs = (
+        [at for _rank, at in run] for _key, run in groupby(enumerate(places), lambda each: each[1] - each[0])
+    )
     return [f"{run[0]:02}" + (f"-{run[-1]:02}" if len(run) > 1 else "") for run in runs]

@@ -24,7 +24,11 @@ def install(host: Host) -> None:
 
 def _followed(session: Session, before: Record, after: Record) -> Record:
     """A record that came from a file or from the BnF is not ours to complete."""
-    if session.key is None or session.document.original(session.key) or after.identifier.startswith(_BNF_PREFIX):
+    if (
+        session.key is None
+        or session.document.original(session.key)
+        or after.identifier.startswith(_BNF_PREFIX)
+    ):
         return after
     record = following(session.spec, before, after, Usual.of_user())
     for old, new in zip(after.zones, record.zones, strict=True):

@@ -205,7 +205,9 @@ class RulePane(Section):
 
 
 def _span_line(span: Span) -> RuleLine:
-    name = span.name if span.label or span.numbers == span.all_numbers else f"{span.name} ({span.all_numbers})"
+    name = (
+        span.name if span.label or span.numbers == span.all_numbers else f"{span.name} ({span.all_numbers})"
+    )
     return RuleLine(span.numbers, span.numbers, name)
 
 

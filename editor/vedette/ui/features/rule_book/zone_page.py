@@ -27,7 +27,10 @@ class ZonePage(QWidget):
     def __init__(self, tables: Tables, materials: dict[str, Kind], material: str | None) -> None:
         super().__init__()
         self._materials, self.material = materials, material
-        self._choices = [Choice(table.tag, f"{table.name} {tables.short_name(table.tag)}", table) for table in official_first(tables)]
+        self._choices = [
+            Choice(table.tag, f"{table.name} {tables.short_name(table.tag)}", table)
+            for table in official_first(tables)
+        ]
         self._listed: list[Table] = []
         prompt = _("Search by tag or label")
         self.search = named(QLineEdit(placeholderText=prompt), prompt)

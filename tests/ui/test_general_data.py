@@ -1,0 +1,52 @@
+"""A new record's 008 follows the form, and coded data is chosen by name."""
+
+from tests.ui.support import go_to, lines, pick, press, write
+from vedette.editing.general_data import Usual
+
+
+def new_book():
+    pick("Ctrl+N", "IMP")
+    write("MON")
+    press("Return")
+
+
+def coded(window):
+    text = window.session.record.control("008")
+    return text[6:12], text[29:34]
+
+
+def type_date(window, text):
+    go_to(window, "260")
+    write(f"$d{text}")
+
+
+def test_the_year_follows_the_imprint_visibly_and_in_the_same_undo_step(edit):
+    window, said = edit("245 1# $a Autre"), []
+    new_book()
+    assert coded(window) == ("      ", "frfre")
+    window.session.said.connect(said.append)
+    type_date(window, "DL 1925")
+    assert coded(window) == ("s 1925", "frfre")
+    assert said[-1] == "008 follows: 1925 · France · French"
+    press("Ctrl+Z")
+    assert (lines(window, "260"), coded(window)) == ([], ("      ", "frfre"))
+
+
+def test_a_record_of_the_file_is_left_as_it_is(edit):
+    window = edit("008 991231" + " " * 39 + "x", "260 ## $a Brest")
+    before = window.session.record.control("008")
+    type_date(window, "1925")
+    assert lines(window, "260") == ["260 ## $a Brest $d 1925"]
+    assert window.session.record.control("008") == before
+
+
+def test_the_usual_country_and_language_are_chosen_by_name_and_kept(edit):
+    window = edit("245 1# $a Autre")
+    window.host.actions["record.usual_place"].trigger()
+    write("belgium")
+    press("Return")
+    write("none")
+    press("Return")
+    assert Usual.of_user() == Usual("be", "")
+    new_book()
+    assert coded(window)[1] == "be   "
