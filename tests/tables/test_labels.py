@@ -96,7 +96,7 @@ def test_naming_and_grouping_zones_reads_no_table(monkeypatch):
 
 
 def test_a_sites_own_zone_keeps_its_own_name(tmp_path):
-    text = "format: 1\nzone: 930\nstanding: provisional\nelement | rep | prot | ALL\nzone | R | | A | Quai | Quay\n"
+    text = "format: 1\nzone: 930\nstanding: provisional\nelement | rep | prot | ALL\nzone|R||A|Quai|Quay\n"
     (tmp_path / "930.txt").write_text(text, "utf-8")
     tables = Spec([tmp_path]).bibliographic
     assert (tables.short_name("930"), tables.is_internal("930")) == ("Quay", False)
