@@ -146,6 +146,9 @@ def test_a_pending_link_holds_its_number_until_the_authority_comes():
     sources.add(records(text_of(10000001, "166 ## $a Ports"), text_of(10000002, "167 ## $a Brest")))
     completed = "606 ## $3 10000001 $a Ports $7 own $3 10000002 $y Brest"
     assert zone_line(refreshed(zone, rule, sources.get)) == completed
+    # Saved and opened again, each of the two links is reported with the fix that completes it.
+    findings = Checker(load_spec(), sources).check(parse_records(book(zone_line(zone)))[0])
+    assert [one.value for one in findings if one.rule == "link-stale" and one.fix] == ["10000001", "10000002"]
 
 
 def test_a_store_of_version_1_is_migrated_whole(release_1_home, learn):

@@ -11,7 +11,7 @@ from vedette.tables import LinkRule, Rules
 from vedette.tables.model import LINK_CODE
 from vedette.transfer import Authority, LinkState, Lookup, Segment, link_state, segments_of
 from vedette.transfer.display import heading_text
-from vedette.transfer.linking import fits
+from vedette.transfer.linking import fits, is_pending
 from vedette.transfer.segments import HEAD, MALFORMED
 
 # The rules that depend on the authorities at hand.
@@ -37,7 +37,10 @@ def check_links(zone: Zone, rules: Rules, source: AuthoritySource, practising: b
     rule = rules.table.link
     for segment in segments_of(zone, rule) if rule else ():
         number = segment.number
-        if rule is None or number is None or not is_number(number) or segment.kind == MALFORMED:
+        if rule is None or number is None or not is_number(number):
+            continue
+        # A pending subdivision is judged too, so that its fix is offered once the authority is at hand.
+        if segment.kind == MALFORMED and not is_pending(zone, segment):
             continue
         faults = list(_faults(zone, rule, segment, number, source))
         if number.startswith(PRACTICE_PREFIX) and not practising and source.get(number):
