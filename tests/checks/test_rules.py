@@ -55,7 +55,7 @@ CASES = [
     ("IMP", f"{PORTS} $7", "subfield-empty $7 warning"),
     ("IMP", f"{BODY} $4", "subfield-empty $4 warning, value-malformed $4 error"),
     ("IMP", f"{PORTS} $3 10000002 $a Histoire", "subdivision-malformed $3 error"),
-    ("IMP", f"{PORTS} $3 10000002", "subdivision-malformed $3 error"),
+    ("IMP", f"{PORTS} $3 10000002", "subdivision-malformed $3 error, link-stale $3 warning"),
     ("IMP", "606 ## $3 1000001 $a Ports", "value-malformed $3 error"),
     ("IMP", f"{BODY} $4 070", "value-malformed $4 error"),
     ("IMP", f"{BODY} $4 1100", "value-unusual $4 warning"),
