@@ -19,7 +19,7 @@ from vedette.i18n import N_, _, ngettext
 from vedette.record import Record
 from vedette.record.display import title_of
 from vedette.record.family import belongs_to, is_analytic
-from vedette.record.numbers import LOCAL_PREFIX
+from vedette.record.numbers import LOCAL_PREFIX, LOCAL_RECORD_PREFIX, number_of
 from vedette.tables.model import LINK_CODE
 from vedette.transfer import Origin
 
@@ -27,6 +27,8 @@ from vedette.transfer import Origin
 FindOrigin = Callable[[str], Origin | None]
 _NOTES = {
     "local": N_("Link to a local authority"),
+    "local-record": N_("Link to a record that has a local number"),
+    "local-number": N_("Record that has a local number, not the BnF’s"),
     "seen": N_("Link to a heading that was only seen in records"),
     "unverified": N_("Link that could not be verified"),
     "own-zone": N_("Vedette’s own zone {tag}"),
@@ -150,10 +152,14 @@ class Delivery:
         own_tag = self._checker.spec.kinds.local_tag
         if self._checker.spec.rules_for(record).is_bibliographic and record.first(own_tag):
             notes.append("own-zone")
+        if (number_of(record.identifier) or "").startswith(LOCAL_RECORD_PREFIX):
+            notes.append("local-number")
         for note in filter(None, [*notes, "no-parent" if alone else None]):
             self._count(key, _(_NOTES[note]).format(tag=own_tag), Severity.INFO)
 
     def _link_note(self, number: str, unresolved: bool) -> str | None:
+        if number.startswith(LOCAL_RECORD_PREFIX):
+            return "local-record"
         origin = self._origin(number)
         # A colleague's local authority may not be in this user's store.
         if origin == Origin.LOCAL or (unresolved and number.startswith(LOCAL_PREFIX)):

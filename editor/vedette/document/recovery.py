@@ -62,7 +62,8 @@ class LostWork:
         )
         try:
             document.index(progress)
-            for rank, (key, record) in enumerate(self._changes.items()):
+            # In the order of the keys, a new ANL comes after the parent that it joins.
+            for rank, (key, record) in enumerate(sorted(self._changes.items())):
                 document.put(key, record)
                 if progress:
                     progress(rank / self.count)
