@@ -23,7 +23,7 @@ _COSTS[" \u030a"] = 3  # the BnF's degree sign in ISO 5426: a ring over a space
 _UNDEFINED = 10
 _OTHER_LETTER, _SIGN, _LOOSE_ACCENT, _NONSENSE = 7, 8, 10, 16
 _TRANSLITERATING = ("\u0323", "\u0331", "\u0332")  # a dot or a line below, which any letter may take
-_INSIDE_WORDS = "’‘·–—…\xa0\xad"
+_INSIDE_WORDS = "‘·–—…\xa0\xad"
 _RUN = re.compile(rb"[\x80-\xff]+(?:[ -~][ -~]?)?")
 _LONGEST_RUN = 12
 _CLUSTER = re.compile(".[\u0300-\u036f\ufe20-\ufe2f]*", re.DOTALL)
@@ -77,7 +77,7 @@ def _alone(cluster: str) -> int:
     if not cluster[0].isalpha():
         return _SIGN if len(cluster) == 1 and cluster.isprintable() else _NONSENSE
     if len(cluster) > 1:
-        return _OTHER_LETTER if cluster[1:] in _TRANSLITERATING else _LOOSE_ACCENT
+        return 5 if cluster[1:] in _TRANSLITERATING else _LOOSE_ACCENT
     return _COSTS.get(cluster.lower(), _OTHER_LETTER) + cluster.isupper()
 
 
@@ -89,13 +89,15 @@ def _in_context(before: str, letter: str, after: str, later: str) -> int:
         return 4 * after.isupper() + 3 * (before.isalpha() and not before.isascii()) + _hiatus(letter, after)
     if letter.isalpha():  # the marks of transliteration, such as ʻ
         return 4 * before.isdigit() + 2 * (not after.isalpha())
+    if letter == "’":
+        return 2 * (not after.isalpha())
     return 5 * (before.isalpha() and after.isalpha() and letter not in _INSIDE_WORDS)
 
 
 def _hiatus(letter: str, after: str) -> int:
     """`âe` and `Áa` are rare, and are what an accent placed before its vowel looks like in Windows-1252."""
     rare = (
-        letter.lower() in "àáâãäèùú"
+        letter.lower() in "àáâãäèöùúû"
         and after.lower() in "aeiou"
         and (letter + after).lower() not in ("ão", "äu")
     )
