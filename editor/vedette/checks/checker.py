@@ -14,7 +14,8 @@ from vedette.checks.protection import Protection
 from vedette.checks.record_findings import Judged, RecordFindings
 from vedette.checks.unfinished import held
 from vedette.checks.zone import check_zone, finding_in
-from vedette.formats import Problem
+from vedette.formats import Problem, double_encoding
+from vedette.i18n import _
 from vedette.record import Record, Zone
 from vedette.record.dialect import Dialect
 from vedette.record.numbers import PRACTICE_PREFIX, number_of
@@ -26,11 +27,26 @@ from vedette.transfer import Authority, Lookup
 _FEW = 4
 
 
-def problem_findings(problems: Iterable[Problem]) -> list[Finding]:
-    """What went wrong while reading a record, as findings."""
+def problem_findings(problems: Iterable[Problem], record: Record | None = None) -> list[Finding]:
+    """What went wrong while reading a record, as findings. `record` is that record as it now stands."""
+    findings = []
+    for problem in problems:
+        if problem.repairable and record:
+            findings += _encoded_twice(record)
+        else:
+            rule = "record-unreadable" if problem.fatal else "record-irregular"
+            findings.append(plain_finding(rule, problem.message))
+    return findings
+
+
+def _encoded_twice(record: Record) -> list[Finding]:
+    message, fix = _("This text looks encoded twice: “{found}” for “{meant}”."), Fix(FixKind.REPAIR_TEXT)
     return [
-        plain_finding("record-unreadable" if problem.fatal else "record-irregular", problem.message)
-        for problem in problems
+        plain_finding("text-encoded-twice", message.format(found=words[0], meant=words[1]))._replace(
+            tag=zone.tag, zone=index, fix=fix
+        )
+        for index, zone in enumerate(record.zones)
+        if (words := double_encoding.example(zone))
     ]
 
 

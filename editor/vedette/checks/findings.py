@@ -27,7 +27,7 @@ _BY_SEVERITY = {
     Severity.WARNING: (
         "zone-duplicate subfield-empty value-unusual material-unknown record-type-unknown link-stale "
         "link-usage link-practice link-merged record-irregular record-not-intermarc link-without-heading "
-        "zone-expected length-unusual parent-missing"
+        "zone-expected length-unusual parent-missing text-encoded-twice"
     ),
     Severity.INFO: "zone-load-only subfield-load-only material-not-covered link-unresolved",
 }
@@ -46,6 +46,7 @@ class FixKind(Enum):
     REFRESH = auto()
     RELINK = auto()
     RESTORE = auto()
+    REPAIR_TEXT = auto()
 
 
 class Fix(NamedTuple):

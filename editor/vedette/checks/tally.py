@@ -44,6 +44,7 @@ _RULE_NAMES = {
     "record-unreadable": N_("Unreadable record"),
     "line-unfinished": N_("Unfinished line"),
     "record-irregular": N_("Irregular record"),
+    "text-encoded-twice": N_("Text encoded twice"),
     "record-not-intermarc": N_("Record not in INTERMARC"),
 }
 

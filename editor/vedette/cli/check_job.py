@@ -90,7 +90,7 @@ def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list
             yield (
                 number,
                 record,
-                problem_findings(problems) + (checker.check(record, loaded) if record else []),
+                problem_findings(problems, record) + (checker.check(record, loaded) if record else []),
             )
 
 

@@ -10,8 +10,7 @@ from vedette.cli.outcome import DONE, complain
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import Rules, Table, avram, describing, load_spec, own_tables
-from vedette.tables.printed import LINK_FIELDS, LinkNeeded, PrintedError, Reading, read_printed
-from vedette.tables.zone_file import read_text
+from vedette.tables.printed import LINK_FIELDS, LinkNeeded, PrintedError, Reading, printed_text, read_printed
 from vedette.tables.zone_writer import REPEATABLE
 
 
@@ -82,7 +81,7 @@ def _print_table(table: Table, material: str | None, guesses: list[str]) -> None
 def _import(arguments: argparse.Namespace) -> None:
     try:
         # Tolerant, since the import may be what mends a faulty table.
-        reading = read_printed(read_text(arguments.file), load_spec(tolerant=True).kinds)
+        reading = read_printed(printed_text(arguments.file), load_spec(tolerant=True).kinds)
     except PrintedError as error:
         message = _("{file}, line {line}: {cause}")
         raise VedetteError(message.format(file=arguments.file, line=error.line, cause=error.cause)) from None

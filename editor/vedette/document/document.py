@@ -21,6 +21,7 @@ from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Entry, Format, Problem
 from vedette.formats.atomic import Signature, WriteFailed, atomic_write, remove_quietly, signature_of
+from vedette.formats.decoding import UTF8
 from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
@@ -82,6 +83,16 @@ class Document:
     @property
     def complete(self) -> bool:
         return self._snapshot is None or self._snapshot.complete
+
+    @property
+    def encoding(self) -> str:
+        """The file's encoding, as far as it has been read. Saving makes it UTF-8."""
+        return self._snapshot.encoding if self._snapshot and not self._saved else UTF8
+
+    @property
+    def forced_encoding(self) -> str | None:
+        """The encoding that the user chose for reading the file as it is on disk, if any."""
+        return self._snapshot.forced_encoding if self._snapshot and not self._saved else None
 
     @property
     def unreadable(self) -> bool:

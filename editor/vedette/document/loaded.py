@@ -6,6 +6,7 @@ from vedette.checks.protection import is_keyed_link
 from vedette.document.document import Document
 from vedette.document.families import is_orphan
 from vedette.document.overlay import Key
+from vedette.formats.double_encoding import repaired
 from vedette.record import Record
 
 
@@ -16,7 +17,10 @@ class Loads:
         self.document = document
 
     def of(self, key: Key) -> LoadedData:
-        original, added = loaded_data(self.document.original(key)), self.document.loaded.get(key)
+        record, added = self.document.original(key), self.document.loaded.get(key)
+        original = loaded_data(record)
+        if record and any(problem.repairable for problem in self.document.problems(key)):
+            original |= loaded_data(repaired(record))  # repairing a link's text is not typing in it
         return original | added if added else original
 
     def add(self, key: Key, data: LoadedData) -> None:
@@ -41,7 +45,7 @@ class Loads:
 
         `loaded` is `of(key)`, for a caller that keeps it: `Checker` is quicker when it gets the same one.
         """
-        findings = problem_findings(self.document.problems(key))
+        findings = problem_findings(self.document.problems(key), record)
         if record:
             if is_orphan(self.document, key):
                 findings.append(plain_finding("parent-missing"))

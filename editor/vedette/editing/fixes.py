@@ -2,6 +2,7 @@
 
 from vedette.checks import Finding, FixKind
 from vedette.editing.subfields import new_zone, with_indicator, with_mandatory_rows
+from vedette.formats.double_encoding import repaired_zone
 from vedette.formats.text import parse_zone
 from vedette.i18n import N_, _
 from vedette.record import Record
@@ -18,6 +19,7 @@ _NAMES = {
     FixKind.REFRESH: N_("Refresh"),
     FixKind.RELINK: N_("Relink"),
     FixKind.RESTORE: N_("Restore the text"),
+    FixKind.REPAIR_TEXT: N_("Repair the text"),
 }
 
 
@@ -28,6 +30,8 @@ def fix_name(kind: FixKind) -> str:
 def fixed(record: Record, finding: Finding, spec: Spec, lookup: Lookup) -> Record:
     """The record with the fix applied. What is added is an empty row, for the user to fill."""
     fix, index = finding.fix, finding.zone
+    if fix and fix.kind is FixKind.REPAIR_TEXT and index is not None:  # it needs no table
+        return record.with_zone(index, repaired_zone(record.zones[index]))
     rules = spec.tables_for(record).rules(finding.tag or "", finding.material)
     if fix is None or rules is None:
         return record

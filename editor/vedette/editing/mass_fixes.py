@@ -52,8 +52,8 @@ class Fixer:
         return zone
 
     def _trespasses(self, finding: Finding, zone: Zone, after: Zone | None, rules: Rules | None) -> bool:
-        if is_keyed_link(finding):
-            # These fixes only take back what should not have been keyed.
+        if is_keyed_link(finding) or finding.rule == "text-encoded-twice":
+            # These fixes only take back what should not have been keyed, or what a program garbled.
             return False
         if finding.indicator:
             return indicator_lock(zone, rules, finding.indicator, self._mode) is not None

@@ -145,11 +145,12 @@ def _warned(entry: Entry, *reasons: str, repairable: bool = False) -> Entry:
 
 
 def _checked_for_doubling(entry: Entry) -> Entry:
-    if not (example := entry.record and double_encoding.first_example(entry.record)):
-        return entry
-    tag, found, meant = map(excerpt, example)
     message = _("its text looks encoded twice: zone {tag} has “{found}” for “{meant}”, which can be repaired")
-    return _warned(entry, message.format(tag=tag, found=found, meant=meant), repairable=True)
+    for zone in entry.record.zones if entry.record else ():
+        if words := double_encoding.example(zone):
+            reason = message.format(tag=excerpt(zone.tag), found=words[0], meant=words[1])
+            return _warned(entry, reason, repairable=True)
+    return entry
 
 
 def _text_flaws(records: list[Record], reading: Reading) -> Iterator[str]:

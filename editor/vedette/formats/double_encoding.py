@@ -2,6 +2,7 @@
 
 import re
 
+from vedette.formats.model import excerpt
 from vedette.record import Record, Subfield, Zone
 
 # Each byte as Windows-1252 shows it, and as Latin-1 does.
@@ -46,11 +47,11 @@ def repaired(record: Record) -> Record:
     return record.with_zones(map(repaired_zone, record.zones))
 
 
-def first_example(record: Record) -> tuple[str, str, str] | None:
-    """A tag, a word of that zone that was encoded twice, and the word repaired."""
-    for zone in record.zones:
-        for value in (zone.text or "", *(value for _code, value in zone.subfields)):
-            if (better := repaired_text(value)) != value:
-                pairs = zip(value.split(" "), better.split(" "), strict=True)
-                return zone.tag, *next(pair for pair in pairs if pair[0] != pair[1])
+def example(zone: Zone) -> tuple[str, str] | None:
+    """A word of the zone that was encoded twice, and the word repaired, to quote in a message."""
+    for value in (zone.text or "", *(value for _code, value in zone.subfields)):
+        if (better := repaired_text(value)) != value:
+            pairs = zip(value.split(" "), better.split(" "), strict=True)
+            found, meant = next(pair for pair in pairs if pair[0] != pair[1])
+            return excerpt(found), excerpt(meant)
     return None

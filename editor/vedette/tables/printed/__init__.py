@@ -2,6 +2,6 @@
 
 from vedette.tables.printed.lines import PrintedError
 from vedette.tables.printed.link import LINK_FIELDS
-from vedette.tables.printed.reading import LinkNeeded, Reading, read_printed
+from vedette.tables.printed.reading import LinkNeeded, Reading, printed_text, read_printed
 
-__all__ = ["LINK_FIELDS", "LinkNeeded", "PrintedError", "Reading", "read_printed"]
+__all__ = ["LINK_FIELDS", "LinkNeeded", "PrintedError", "Reading", "printed_text", "read_printed"]

@@ -37,6 +37,29 @@ def letters_at_end(text: str) -> list[str]:
     return words[start:]
 
 
+def _unknown_column(line: PrintedLine, kinds: Kinds, *, well_formed: bool) -> str | None:
+    """In a line of column titles, the first title after the label's that we do not know."""
+    titles = [cell for cell in line.cells if cell] if len(line.cells) > 1 else line.text.split()
+    plain = [folded(title).rstrip(".") for title in titles]
+    materials = [title for title in titles if kinds.canonical(title) in kinds.materials]
+    if "rep" not in plain or not materials:
+        return None
+    at = plain.index("rep")
+    start = plain.index("libelle") + 1 if "libelle" in plain[:at] else at
+    if start == at and at and not _TITLE_WORDS.fullmatch(plain[at - 1]) and len(materials) < 2:
+        return None  # a sentence of the comments
+    # In a well-formed line, a short title is reported as a wrong material.
+    doubtful = zip(titles[start : at if well_formed else None], plain[start:], strict=False)
+    return next(
+        (
+            title
+            for title, name in doubtful
+            if name not in ("rep", "prot") and title not in materials and not _TITLE_WORDS.fullmatch(name)
+        ),
+        None,
+    )
+
+
 class Columns(NamedTuple):
     """The columns of a printed table, as its line of titles gives them."""
 
@@ -47,6 +70,10 @@ class Columns(NamedTuple):
     @classmethod
     def of(cls, line: PrintedLine, kinds: Kinds) -> "Columns | None":
         found = _TITLES.search(line.text)
+        if unknown := _unknown_column(line, kinds, well_formed=found is not None):
+            message = _("the column “{text}” is unknown; remove it. Those after the label are: {known}")
+            known = " ".join(["Rép.", "Prot.", *kinds.materials])
+            raise PrintedError(line.number, message.format(text=unknown, known=known))
         if found is None:
             return None
         materials = tuple(map(kinds.canonical, found[2].split()))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from vedette import paths
 from vedette.errors import VedetteError
@@ -13,8 +14,9 @@ from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, Row, Table, ValueKi
 from vedette.tables.printed.lines import PrintedError, PrintedLine, folded, lines_of
 from vedette.tables.printed.link import LINK_FIELDS, read_link, rule_from
 from vedette.tables.printed.matrix import Pages
-from vedette.tables.zone_file import read_table
+from vedette.tables.zone_file import read_table, read_text
 
+_LARGEST_FILE = 1 << 20
 _MONTHS = ("janv", "fev", "mars", "avr", "mai", "juin", "juil", "aou", "sep", "oct", "nov", "dec")
 
 
@@ -58,6 +60,13 @@ class Reading:
         """The keys that still hold a guess of ours."""
         read = self.link or {}
         return [key for key in LINK_FIELDS if link and key in self.guessed and link.get(key) == read[key]]
+
+
+def printed_text(path: Path) -> str:
+    """The text of a file that should hold one table. A large one is refused unread."""
+    if path.stat().st_size > _LARGEST_FILE:
+        raise VedetteError(_("{file} is over 1 MB: it is too long to be one table.").format(file=path))
+    return read_text(path)
 
 
 def read_printed(text: str, kinds: Kinds) -> Reading:

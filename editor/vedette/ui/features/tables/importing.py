@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QPushButton, QWidget
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import Table, describing, own_tables
-from vedette.tables.printed import LinkNeeded, PrintedError, Reading, read_printed
-from vedette.tables.zone_file import read_text
+from vedette.tables.printed import LinkNeeded, PrintedError, Reading, printed_text, read_printed
 from vedette.ui.editor.panes.matrix import Matrix, legend
 from vedette.ui.features.tables.link_form import LinkForm
 from vedette.ui.host.host import Application, Host
@@ -15,7 +14,7 @@ from vedette.ui.kit import theme
 from vedette.ui.kit.dialogs import choose_files, run_dialog, tell
 from vedette.ui.kit.widgets import ElidedLabel, column, fit_window, label, named, row
 
-# Many times the longest printed table; a file of records chosen by mistake must not freeze the window.
+# Many times the longest printed table; records pasted by mistake must not freeze the window.
 _LONGEST = 500_000
 
 
@@ -81,10 +80,9 @@ class ImportDialog(QDialog):
     def _open(self) -> None:
         for path in choose_files(self, self.windowTitle())[:1]:
             try:
-                if path.stat().st_size > _LONGEST:
-                    self.message.setText(_("This is too long to be one table."))
-                else:
-                    self.source.setPlainText(read_text(path))
+                self.source.setPlainText(printed_text(path))
+            except VedetteError as error:
+                self.message.setText(str(error))
             except OSError as error:
                 self.message.setText(
                     _("{file} cannot be used: {cause}").format(file=path, cause=error.strerror)
