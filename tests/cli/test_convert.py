@@ -77,3 +77,9 @@ def test_progress_shows_on_a_terminal_only(tmp_path, monkeypatch, terminal):
     screen.isatty = lambda: terminal
     assert convert(corpus("iso2709/bib-utf8.not"), tmp_path / "out", "--to", "text") == 0
     assert ("100%" in screen.getvalue()) is terminal
+
+
+def test_json_goes_a_record_a_line_into_a_jsonl_file(tmp_path):
+    (source := tmp_path / "in").write_bytes(written(books(), Format.TEXT))
+    assert convert(source, tmp_path / "out.jsonl", "--to", "json") == 0
+    assert (tmp_path / "out.jsonl").read_bytes() == written(books(), Format.JSONL)

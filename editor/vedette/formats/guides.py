@@ -46,8 +46,8 @@ def checked(guide: str, warnings: list[str]) -> str:
     return whole
 
 
-# Position 06 is a letter in MARC 21 and UNIMARC, where 22 is rightly 0.
-is_regular = re.compile(r"(?:.{6}[a-z]|(?!.{22}0).{7}).{3}22.{8}45..", re.DOTALL).fullmatch
+# A 0 at position 22 is right in MARC 21 and UNIMARC (a letter at 06), and may be in an authority (`a` at 08).
+is_regular = re.compile(r"(?:(?!.{22}0)|(?=.{6}[a-z]|.{8}a)).{10}22.{8}45..", re.DOTALL).fullmatch
 
 
 def for_iso2709(record: Record) -> str:

@@ -11,6 +11,7 @@ from vedette.ui.features import (
     characters,
     clipboard,
     display,
+    encoding,
     files,
     general_data,
     help,
@@ -36,6 +37,7 @@ def install_features(host: Host, editor: RecordEditor) -> None:
     installs: dict[Purpose, list[Callable[[Host], None]]] = {
         Purpose.FILE: [
             files.install,
+            encoding.install,
             records.install,
             general_data.install,
             editing,

@@ -53,12 +53,16 @@ def _reopen(host: Host) -> None:
     if (path := document.path) is None:
         return
     if document.encoding not in NAMES and document.encoding.startswith("utf"):
-        session.say(_("This file is in {encoding}, beyond doubt.").format(encoding=display_name(document.encoding)))
+        session.say(
+            _("This file is in {encoding}, beyond doubt.").format(encoding=display_name(document.encoding))
+        )
         return
     first = 1 if key is None else document.number(key)
     preview = run_and_wait(host.window, title, lambda progress: preview_of(path, first, progress))
     if preview is None:
-        session.say(_("This file has no accent or special character, so it reads the same in every encoding."))
+        session.say(
+            _("This file has no accent or special character, so it reads the same in every encoding.")
+        )
         return
     dialog = EncodingDialog(host.window, preview, document.forced_encoding)
     if not dialogs.run_dialog(dialog):

@@ -33,7 +33,9 @@ class EncodingDialog(QDialog):
         self._preview, self._encodings = preview, [None, *NAMES]
         self.choices = named(QListWidget(), _("Encodings"))
         self.choices.addItem(_("Automatic, record by record"))
-        self.choices.addItems([f"{name} ({_(_USES[code])})" if code in _USES else name for code, name in NAMES.items()])
+        self.choices.addItems(
+            [f"{name} ({_(_USES[code])})" if code in _USES else name for code, name in NAMES.items()]
+        )
         self.choices.setSpacing(2)
         self.choices.setFixedWidth(self.choices.sizeHintForColumn(0) + 2 * self.fontMetrics().height())
         self.text = named(QTextBrowser(), _("Preview"))
@@ -41,8 +43,13 @@ class EncodingDialog(QDialog):
         reopen, cancel = QPushButton(_("Reopen"), default=True), QPushButton(_("Cancel"), autoDefault=False)
         reopen.clicked.connect(self.accept)
         cancel.clicked.connect(self.reject)
-        advice = label(_("Choose the encoding in which the accents are right. The file itself is not changed."), wrap=True)
-        self.setLayout(column(advice, row(self.choices, self.text), row(None, reopen, cancel), margin=16, spacing=10))
+        advice = label(
+            _("Choose the encoding in which the accents are right. The file itself is not changed."),
+            wrap=True,
+        )
+        self.setLayout(
+            column(advice, row(self.choices, self.text), row(None, reopen, cancel), margin=16, spacing=10)
+        )
         self.choices.currentRowChanged.connect(self._show)
         self.choices.itemDoubleClicked.connect(self.accept)
         self.choices.setCurrentRow(self._encodings.index(current) if current in self._encodings else 0)
