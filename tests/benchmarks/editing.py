@@ -190,7 +190,7 @@ def typing(folder, file, rounds):
         for window, times in zip(windows, keystrokes, strict=False):
             window.activateWindow()
             settle()
-            window.editor.zone_editor.rows[2].box.setFocus()
+            window.editor.zone_editor.rows[1].box.setFocus()
             key("End")
             settle()
             times += [

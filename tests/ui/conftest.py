@@ -29,6 +29,7 @@ def start(qtbot, qapp):
     for application in applications:
         for window in list(application.windows):
             window.session.undo_stack.setClean()
+            window.editor.form.held.clear()
             window.close()
     settle()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -262,6 +262,8 @@ def close_all():
     for each in QApplication.topLevelWidgets():
         if session := getattr(each, "session", None):
             session.undo_stack.setClean()
+        if form := getattr(getattr(each, "editor", None), "form", None):
+            form.held.clear()
         each.close()
     settle()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

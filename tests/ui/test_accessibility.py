@@ -194,15 +194,18 @@ def test_no_state_rests_on_colour_alone(sample):
     assert editor.findings.item(0).text().startswith("error")
     assert [listing.index(5, column).data()[:3] for column in (1, 2)] == ["✕ 1", "✎ R"]
     assert editor.frames["findings"].title.text() == "Findings · 1 error, 1 note"
-    head, entry = editor.zone_editor.rows[:2]
-    assert (head.code.text(), head.side.text(), entry.side.text()) == ("$3 ∗", "✓ current", "protected")
+    head = editor.zone_editor.rows[0]
+    assert head.name.text().endswith("∗") and head.side.text().endswith("✓ current")
     assert "mandatory" in head.box.accessibleName()
 
 
 def test_the_box_that_has_the_keyboard_is_ringed(sample):
     def ringed():
         picture, ink = sample.grab().toImage(), theme.colour(theme.ACCENT)
-        return [picture.pixelColor(row.box.mapTo(sample, QPoint(-1, 5))) == ink for row in rows(sample)[:2]]
+        return [
+            picture.pixelColor(row.mapTo(sample, row.frame.topLeft() + QPoint(1, 10))) == ink
+            for row in rows(sample)[:2]
+        ]
 
     assert ringed() == [True, False]
     press("Tab")

@@ -70,6 +70,8 @@ def test_positions_are_edited_by_name_and_lengths_hold(edit):
     write("0123456789abcdefgh")
     assert window.session.record.control("008") == GENERAL[:29] + "debre0123456789ab"
     go_to(window, "245")
+    go_to_row(window, "$w")
+    press("F3")
     go_to_row(window, "04")
     write("cyril")
     press("Return")
@@ -122,7 +124,7 @@ def test_right_to_left_values_keep_the_codes_in_order_and_gain_no_mark(edit, one
     write(f"{one}$e{two}$f{one}")
     press("Ctrl+Down")
     assert lines(window, "245") == [f"245 1# $a {one} $e {two} $f {one}"]
-    line = window.editor.form.canvas.lines[1]
+    line = window.editor.form.canvas.outline.lines[1]
     under = [line.position_at(x, 5) for x in range(window.editor.form.canvas.width())]
     assert list(dict.fromkeys(under)) == [None, 0, 1, 2]
 

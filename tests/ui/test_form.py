@@ -37,7 +37,8 @@ def test_typing_into_a_missing_mandatory_row_keeps_its_widget(edit):
     assert "value-malformed" in rules(window)
     write("70")
     assert focus() is box and rules(window, "error") == []
-    assert rows(window)[-1].side.text() == "Author of the text"
+    press("Tab")
+    assert (box.toPlainText(), rows(window)[-1].detail.text()) == ("Author of the text", "0070")
 
 
 def test_each_hit_is_previewed_before_it_is_chosen(edit):
@@ -49,7 +50,7 @@ def test_each_hit_is_previewed_before_it_is_chosen(edit):
         press("Down")
     assert seen == [True] * 3 and {hit.code for hit in hits(window)} == {"166"}
     press("Escape")
-    assert lines(window) == [PORTS] and focus().toPlainText() == "90000001"
+    assert lines(window) == [PORTS] and focus().face == (("$a", "Ports"),)
     assert window.session.undo_stack.count() == 0
 
 
@@ -72,7 +73,8 @@ def test_a_second_chronological_subdivision_is_not_offered(edit):
 
 def test_transferred_rows_are_protected(edit):
     window = edit(PORTS)
-    press("Down")
+    press("Ctrl+Shift+X", "Down")
+    assert focus().value == "Ports"
     write("x")
     press("Backspace", "Ctrl+Shift+D")
     assert lines(window) == [PORTS]
@@ -80,7 +82,7 @@ def test_transferred_rows_are_protected(edit):
 
 def test_subdivisions_move_and_go_as_groups(edit):
     window = edit(f"{PORTS} $7 note {BRETAGNE} {HISTOIRE}")
-    press("Down", "Down", "Down", "Alt+Down")
+    press("Down", "Down", "Alt+Down")
     assert lines(window) == [f"{PORTS} $7 note {HISTOIRE} {BRETAGNE}"]
     press("Ctrl+Shift+D")
     assert lines(window) == [f"{PORTS} $7 note {HISTOIRE}"]
@@ -176,7 +178,6 @@ def test_the_findings_list_jumps_to_the_row_and_its_fix_applies(edit):
 def test_a_click_opens_a_zone_at_that_subfield(edit):
     window = edit("245 1# $a Titre", "987 ## $a un $b deux")
     sheet = window.editor.form.canvas
-    QTest.mouseClick(
-        sheet, Qt.MouseButton.LeftButton, pos=QPoint(sheet.width() - 20, sheet.minimumHeight() - 10)
-    )
+    end = QPoint(sheet.width() - 20, sheet.line_box(2).center().y())
+    QTest.mouseClick(sheet, Qt.MouseButton.LeftButton, pos=end)
     assert focus().value == "deux"

@@ -18,7 +18,7 @@ def test_a_link_shows_its_state(edit):
     for _zone in range(4):
         states.append(rows(window)[0].side.text())
         press("Ctrl+Down")
-    assert states == ["✓ current", "! stale", "✕ wrong type", "? not at hand"]
+    assert states == ["practice  ✓ current", "practice  ! stale", "practice  ✕ wrong type", "seen"]
 
 
 def test_refreshing_the_file_shows_each_change_and_is_one_undo_step(edit):

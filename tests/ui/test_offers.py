@@ -54,7 +54,7 @@ def test_each_allowed_zone_is_offered_and_can_be_made_valid(edit, material):
             continue
         mandatory = {row.element for row in table.rows if table.status(row, material) == Status.MANDATORY}
         assert {f"${row.row.code}" for row in rows(window) if row.row.mandatory} == {
-            e for e in mandatory if e[0] == "$"
+            e for e in mandatory if e[0] == "$" and e[1] in {"3", *table.link.own}
         }
         addable = {code for code, choice in offered(window, "Ctrl+D").items() if not choice.refused}
         assert addable == {code for code in table.link.own if f"${code}" in usable}
@@ -74,7 +74,7 @@ def test_a_forbidden_subfield_says_why(edit):
     window = edit("606 ## $3 90000001 $a Ports")
     assert offered(window, "Ctrl+D")["n"].note == "forbidden for IMP"
     write("$n")
-    assert window.statusBar().currentMessage() == "$n cannot be added: forbidden for IMP."
+    assert "$n cannot be added: forbidden for IMP." in window.editor.zone_editor.current.notes.text.text()
     assert lines(window) == ["606 ## $3 90000001 $a Ports"]
 
 
@@ -96,7 +96,7 @@ def test_a_sixth_zone_needs_no_code(edit, home):
     (home / "tables" / "699.txt").write_text(SIXTH, "utf-8")
     window = edit("245 1# $a Titre")
     pick("Ctrl+Return", "filmed")
-    assert [row.name.text() for row in rows(window)] == ["Authority", "Name", "Sequence"]
+    assert [row.text.name for row in rows(window)] == ["Authority", "Sequence"]
     write("bretagne")
     press("Return")
     assert rules(window, "error") == ["subfield-missing"]

@@ -23,7 +23,7 @@ KEYS = (
     "Up,Down,Down,Left,Right,Home,End,Tab,Shift+Tab,Return,Return,Escape,Backspace,Backspace,Delete,Ctrl+A,"
     "Ctrl+X,Ctrl+V,Ctrl+Up,Ctrl+Down,Ctrl+Down,Alt+Up,Alt+Down,Ctrl+Shift+Up,Ctrl+Shift+Down,Ctrl+Shift+D,"
     "Ctrl+Shift+K,Ctrl+I,F3,F4,F7,F7,F8,Shift+F8,F5,Ctrl+Z,Ctrl+Z,Ctrl+Y,Ctrl+PgDown,Ctrl+PgUp,Ctrl+Shift+C,"
-    "Ctrl+Shift+V,Ctrl+Shift+N"
+    "Ctrl+Shift+X,Ctrl+Shift+I,Ctrl+Shift+Return,Ctrl+Shift+W,Ctrl+Shift+V,Ctrl+Shift+N"
 )
 
 
@@ -41,13 +41,17 @@ def act(window, random):
         pick("Ctrl+Return", random.choice(TAGS.split(",")))
     elif roll < 0.92:
         press(
-            random.choice(["Ctrl+D", "Ctrl+D", "F9", "Shift+F9"]), *["Down"] * random.randrange(9), "Return"
+            random.choice(["Ctrl+D", "Ctrl+D", "F9", "Shift+F9", "Shift+F2", "Shift+F4", "Ctrl+Shift+Y"]),
+            *["Down"] * random.randrange(9),
+            "Return",
         )
     elif roll < 0.95:
         point = QPoint(random.randrange(600), random.randrange(editor.form.canvas.height()))
         QTest.mouseClick(editor.form.canvas, Qt.MouseButton.LeftButton, pos=point)
     elif roll < 0.97:
-        QApplication.clipboard().setText(random.choice(["un\r\ndeux", "a\x1fb", "300 ## $a Note", "\u00a0"]))
+        QApplication.clipboard().setText(
+            random.choice(["un\r\ndeux", "a\x1fb", "300 ## $a Note", "\u00a0", "un $e deux $n trois"])
+        )
     elif roll < 0.99:
         press("Ctrl+T")
         for _step in range(6):
@@ -72,17 +76,21 @@ def act(window, random):
 def on_screen(window):
     """The record's zones, read back from the painted lines and from the open zone's boxes."""
     editor, opened = window.editor.zone_editor, window.session.caret.zone
-    zones = [line.zone for line in window.editor.form.canvas.lines[1:]]
+    zones = [line.zone for line in window.editor.form.canvas.outline.lines[1:]]
     if opened >= 0:
         zone = editor.edits.layout.zone
         typed = {}
         for widget in editor.rows:
             row = widget.row
-            # While it has the caret, the box of a link or a position may hold a search instead.
-            searching = row.role != Role.TEXT and widget.box.hasFocus()
-            assert searching or widget.box.value == (row.span.read(row.value) if row.span else row.value)
-            assert len(widget.box.document().toRawText()) == len(widget.box.value)
+            # The box of a link or of a position may hold a search instead, and a code shows as its name.
+            searching = widget.text.held or (row.role != Role.TEXT and widget.box.hasFocus())
+            if widget.box.face:
+                assert widget.box.face == widget.text.face and row.value
+            else:
+                assert searching or widget.box.value == (row.span.read(row.value) if row.span else row.value)
+                assert len(widget.box.document().toRawText()) == len(widget.box.value)
             typed[row.position] = (row.code, row.value)
+            typed |= {at: zone.subfields[at] for at in row.covers}
         if not zone.is_control:
             assert [typed[at] for at in range(len(zone.subfields))] == list(zone.subfields)
         zones[opened] = zone

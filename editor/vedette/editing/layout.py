@@ -1,16 +1,17 @@
 """The rows that the form shows for a zone."""
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
 from vedette.editing.offers import Mode, is_transferred
-from vedette.editing.subfields import can_remove, with_mandatory_rows
-from vedette.record import Zone
+from vedette.editing.subfields import fixed_positions, with_mandatory_rows
+from vedette.record import Subfield, Zone
 from vedette.tables import Row, Rules, Status
 from vedette.tables.model import LINK_CODE, ValueKind
 from vedette.tables.positions import Span, spans_of
-from vedette.transfer import Segment, segments_of
+from vedette.transfer import segments_of
 from vedette.transfer.segments import HEAD
 
 CODED = "coded"
@@ -23,6 +24,8 @@ class Role(Enum):
     LINK = auto()
     # Some positions of a value of fixed length.
     SPAN = auto()
+    # Text typed under a code that the table refuses. It is on screen, and not in the record.
+    HELD = auto()
 
 
 class Lock(Enum):
@@ -52,6 +55,20 @@ class FormRow(NamedTuple):
     kind: str = HEAD
     value_kind: ValueKind | None = None
     span: Span | None = None
+    # For a link: the transferred subfields that it stands for, which have no row of their own.
+    covers: tuple[int, ...] = ()
+    # For a row that is not in the zone yet: the subfield that it follows. None is the zone's end.
+    after: int | None = None
+
+    @property
+    def is_coded(self) -> bool:
+        """Whether this is a whole value of fixed length, such as `$w`."""
+        return self.value_kind is not None and self.value_kind.name == CODED
+
+    @property
+    def end(self) -> int | None:
+        """The subfield after which one is added from this row."""
+        return self.after if self.position is None else max((self.position, *self.covers))
 
 
 class Layout(NamedTuple):
@@ -64,10 +81,17 @@ class Layout(NamedTuple):
     stored: list[int | None]
     rows: list[FormRow]
 
-    def row_at(self, stored_position: int) -> int | None:
-        """The index of the row that shows a subfield of the record."""
-        position = self.stored.index(stored_position) if stored_position in self.stored else -1
-        return next((index for index, row in enumerate(self.rows) if row.position == position), None)
+    def rows_of_stored(self) -> dict[int | None, int]:
+        """For each subfield of the record, the index of the row that shows it."""
+        return {
+            self.stored[position]: index
+            for index, row in reversed(list(enumerate(self.rows)))
+            if row.position is not None
+            for position in (row.position, *row.covers)
+        }
+
+    def heading(self, row: FormRow) -> list[Subfield]:
+        return [self.zone.subfields[position] for position in row.covers]
 
 
 def control_layout(zone: Zone, spans: tuple[Span, ...]) -> Layout:
@@ -78,17 +102,44 @@ def control_layout(zone: Zone, spans: tuple[Span, ...]) -> Layout:
 def zone_layout(zone: Zone, rules: Rules | None, mode: Mode) -> Layout:
     draft, stored = with_mandatory_rows(zone, rules)
     link = rules.table.link if rules else None
-    segments = segments_of(draft, link) if link else []
     rows = []
-    for position, (code, value) in enumerate(draft.subfields):
-        row = _subfield_row(draft, position, rules, segments, mode)
-        if row.value_kind and row.value_kind.name == CODED and row.lock is None:
-            rows += [row._replace(lock=Lock.BY_POSITION), *_span_rows(value, spans_of(CODED), position, code)]
+    for row in _subfield_rows(draft, rules, mode):
+        if row.is_coded and row.lock is None:
+            rows.append(row._replace(lock=Lock.BY_POSITION))
+            rows += _span_rows(row.value, spans_of(CODED), row.position, row.code)
         else:
             rows.append(row)
-    if link and link.subdivisions and segments[0].number:
+    if link and link.subdivisions and (segments := segments_of(draft, link))[0].number:
         rows.append(FormRow(Role.LINK, LINK_CODE, "", place=len(segments)))
     return Layout(draft, stored, rows)
+
+
+def folded(layout: Layout, rules: Rules | None, *, positions: bool) -> Layout:
+    """The rows when codes are not shown: one for each link, and none that is computed.
+
+    A `$w` has one row too, followed by those of its positions if `positions` asks for them.
+    """
+    links = {row.place: row for row in reversed(layout.rows) if row.role == Role.LINK}
+    covers: dict[int | None, list[int]] = {place: [] for place in links}
+    rows: list[FormRow] = []
+    for row in layout.rows:
+        link = links.get(row.place) if row.role == Role.TEXT and row.position is not None else None
+        # What the table forbids keeps its row, so that it can be seen and removed.
+        allowed = rules and row.row and rules.status(row.row) != Status.FORBIDDEN
+        follows = link and link.value and row.lock == Lock.TRANSFERRED and allowed
+        waits_for_link = link and row.row and not row.value
+        if (follows or waits_for_link) and row.position is not None:
+            covers[row.place].append(row.position)
+        elif row.role == Role.SPAN and row.position is not None:
+            rows += [row] if positions and rows and rows[-1].position == row.position else []
+        elif row.lock != Lock.COMPUTED:
+            rows.append(row._replace(lock=None) if row.lock == Lock.BY_POSITION else row)
+    return layout._replace(
+        rows=[
+            row._replace(covers=tuple(covers[row.place])) if row is links.get(row.place) else row
+            for row in rows
+        ]
+    )
 
 
 def indicator_lock(zone: Zone, rules: Rules | None, number: int, mode: Mode) -> Lock | None:
@@ -112,39 +163,45 @@ def _span_rows(
         )
 
 
-def _subfield_row(
-    zone: Zone, position: int, rules: Rules | None, segments: list[Segment], mode: Mode
-) -> FormRow:
-    code, value = zone.subfields[position]
+def _subfield_rows(zone: Zone, rules: Rules | None, mode: Mode) -> Iterator[FormRow]:
     if rules is None:
-        return FormRow(Role.TEXT, code, value, position, removable=True)
-    link = rules.table.link
-    place = None
-    if link and code not in link.own:
-        place = next(rank for rank, segment in enumerate(segments) if position < segment.end)
-    segment = None if place is None else segments[place]
-    kind = segment.kind if segment else HEAD
-    row = rules.row_for(code, kind)
-    status = rules.status(row) if row else None
-    first_of_code = position == next(at for at, other in enumerate(zone.subfields) if other.code == code)
-    is_link = segment is not None and code == LINK_CODE and (position == segment.link or first_of_code)
-    peers = zone.subfields[segment.start : segment.end] if segment else zone.subfields
-    needed = status == Status.MANDATORY and sum(other.code == code for other in peers) == 1
-    lock = None
-    if row and not is_link and is_transferred(zone, rules, row):
-        lock = Lock.TRANSFERRED
-    elif _is_locked_load(rules, rules.zone_status, mode) or _is_locked_load(rules, status, mode):
-        lock = Lock.LOAD_ONLY
-    # Transferred text goes with its link, but what the table refuses can always be deleted.
-    follows_link = (
-        lock == Lock.TRANSFERRED and bool(segment and segment.number) and status != Status.LOAD_ONLY
-    )
-    kept = follows_link or (needed and rules.table.official and not mode.permissive)
-    removable = status == Status.FORBIDDEN or not (kept or (is_link and not value))
-    removable = removable and can_remove(zone, link, position)
-    role = Role.LINK if is_link else Role.TEXT
-    value_kind = rules.table.values.get(code)
-    return FormRow(role, code, value, position, row, needed, lock, removable, place, kind, value_kind)
+        for position, (code, value) in enumerate(zone.subfields):
+            yield FormRow(Role.TEXT, code, value, position, removable=True)
+        return
+    link, codes = rules.table.link, [subfield.code for subfield in zone.subfields]
+    segments = segments_of(zone, link) if link else []
+    places = {
+        position: place
+        for place, segment in enumerate(segments)
+        for position in range(segment.start, segment.end)
+        if link and codes[position] not in link.own
+    }
+    counts = Counter((places.get(position), code) for position, code in enumerate(codes))
+    link_positions = {segment.link for segment in segments} | {codes.index(LINK_CODE) if link else None}
+    fixed = fixed_positions(zone, link)
+    for position, (code, value) in enumerate(zone.subfields):
+        place = places.get(position)
+        segment = None if place is None else segments[place]
+        kind = segment.kind if segment else HEAD
+        row = rules.row_for(code, kind)
+        status = rules.status(row) if row else None
+        is_link = segment is not None and position in link_positions
+        needed = status == Status.MANDATORY and counts[place, code] == 1
+        lock = None
+        if row and not is_link and is_transferred(zone, rules, row):
+            lock = Lock.TRANSFERRED
+        elif _is_locked_load(rules, rules.zone_status, mode) or _is_locked_load(rules, status, mode):
+            lock = Lock.LOAD_ONLY
+        # Transferred text goes with its link, but what the table refuses can always be deleted.
+        follows_link = (
+            lock == Lock.TRANSFERRED and bool(segment and segment.number) and status != Status.LOAD_ONLY
+        )
+        kept = follows_link or (needed and rules.table.official and not mode.permissive)
+        removable = status == Status.FORBIDDEN or not (kept or (is_link and not value))
+        removable = removable and position not in fixed
+        role = Role.LINK if is_link else Role.TEXT
+        value_kind = rules.table.values.get(code)
+        yield FormRow(role, code, value, position, row, needed, lock, removable, place, kind, value_kind)
 
 
 def _is_locked_load(rules: Rules, status: Status | None, mode: Mode) -> bool:

@@ -35,7 +35,9 @@ class Offer(NamedTuple):
 
 
 def zone_offers(spec: Spec, record: Record, mode: Mode) -> list[Offer]:
-    return [zone_offer(spec, record, tag, mode) for tag in spec.tables_for(record).by_tag]
+    """By tag, with the BnF's internal zones last."""
+    tables = spec.tables_for(record)
+    return [zone_offer(spec, record, tag, mode) for tag in sorted(tables.by_tag, key=tables.is_internal)]
 
 
 def zone_offer(spec: Spec, record: Record, tag: str, mode: Mode) -> Offer:
@@ -68,10 +70,13 @@ def subfield_offer(zone: Zone, rules: Rules | None, code: str, mode: Mode) -> Of
         strict = rules and rules.table.official and not mode.permissive
         return Offer(code, "", None, _("not in the table of this zone") if strict else "")
     refusal = _status_refusal(rules, row, mode)
-    if not refusal and rules.table.link and code == LINK_CODE:
-        refusal = _("a link: search for the authority instead (F3)")
+    link = rules.table.link
+    if not refusal and link and code == LINK_CODE:
+        refusal = _("a link: search for it instead (F3)")
     elif not refusal and is_transferred(zone, rules, row):
-        refusal = _("comes from the authority")
+        refusal = (
+            _("comes from the linked record") if link and link.to_records else _("comes from the authority")
+        )
     elif not refusal and row.repeatable is False and rules.table.official and not mode.permissive:
         refusal = _("not repeatable, and already there") if any(zone.values(code)) else ""
     return Offer(code, row.name, rules.status(row), refusal)
@@ -125,4 +130,4 @@ def headings_for(zone: Zone, rules: Rules, place: int, mode: Mode) -> tuple[str,
             return True
         return rules.status(row) != Status.FORBIDDEN and not (row.repeatable is False and kind in others)
 
-    return tuple(tag for kind, tag in link.subdivisions.items() if fits(kind))
+    return tuple(tag for tag, kind in link.subdivision_kinds.items() if fits(kind))

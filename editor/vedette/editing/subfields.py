@@ -1,17 +1,20 @@
 """Edits inside a zone. Those that move the caret return its new position too."""
 
+import re
+
 from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule, Rules
 from vedette.tables.model import ENTRY_CODE, LINK_CODE
 from vedette.transfer import segments_of
 from vedette.transfer.segments import structural_positions
 
+_PASTED_CODE = re.compile(r"(?:^|\s+)\$([a-z0-9])(\s*)(?=\S)")
+
 
 def new_zone(tag: str, rules: Rules | None) -> Zone:
     if tag < "010":
         return Zone(tag, text="", draft=True)
-    allowed = [rules.allowed_indicators(number) if rules else [] for number in (1, 2)]
-    indicators = "".join(" " if " " in values or not values else values[0] for values in allowed)
+    indicators = rules.usual_indicators if rules else "  "
     usual = tuple(Subfield(code, "") for code in rules.table.usual) if rules else ()
     return with_mandatory_rows(Zone(tag, indicators, usual), rules)[0]
 
@@ -56,25 +59,52 @@ def adding(zone: Zone, link: LinkRule | None, after: int | None, new: Subfield) 
     at = len(subfields) if after is None else after + 1
     waiting = [position for position, subfield in enumerate(subfields) if subfield == (new.code, "")]
     if link is None:
-        # Do not reuse an empty row beyond a filled one: the subfield would land away from the caret.
+        # An empty row above the caret was passed over, and may belong to an earlier title or place.
         waiting = [position for position in waiting if position >= at - 1]
-        waiting = [
-            position for position in waiting if not any(value for _code, value in subfields[at:position])
-        ]
     if waiting:
         return with_value(zone, waiting[0], new.value), waiting[0]
-    if link and new.code in link.own and (after is None or subfields[after].code not in link.own):
+    if link and new.code in link.leading:
+        at = 0
+    elif link and new.code in link.own and (after is None or subfields[after].code not in link.own):
         at = segments_of(zone, link)[0].end
     elif link and new.code not in link.own:
         at = _after_opening(zone, link, at)
     return zone.with_subfields((*subfields[:at], new, *subfields[at:])), at
 
 
+def with_code(zone: Zone, position: int, code: str) -> Zone:
+    subfields = list(zone.subfields)
+    subfields[position] = Subfield(code, subfields[position].value)
+    return zone.with_subfields(subfields)
+
+
+def split_at_codes(text: str, rules: Rules | None) -> tuple[str, list[Subfield]]:
+    """Pasted text before its first code, and the subfields that follow: `roman $f Jules Verne`.
+
+    A price stays whole. A code stands after a space, and a digit counts only if the table lists it.
+    """
+
+    def is_code(mark: re.Match[str]) -> bool:
+        code, spaced = mark.groups()
+        if not code.isdigit():
+            return True
+        return bool(rules and rules.row_for(code) and (spaced or code in rules.table.values))
+
+    marks = list(filter(is_code, _PASTED_CODE.finditer(text)))
+    ends = [*(mark.start() for mark in marks), len(text)]
+    return text[: ends[0]], [
+        Subfield(mark[1], text[mark.end() : end]) for mark, end in zip(marks, ends[1:], strict=True)
+    ]
+
+
+def fixed_positions(zone: Zone, link: LinkRule | None) -> set[int]:
+    """The subfields whose removal alone would turn a subdivision into something else."""
+    subdivisions = segments_of(zone, link)[1:] if link else []
+    return structural_positions(zone, link) - {segment.link for segment in subdivisions}
+
+
 def can_remove(zone: Zone, link: LinkRule | None, position: int) -> bool:
-    """False where removing the subfield alone would turn a subdivision into something else."""
-    if link is None or position not in structural_positions(zone, link):
-        return True
-    return any(segment.link == position for segment in segments_of(zone, link)[1:])
+    return position not in fixed_positions(zone, link)
 
 
 def removing(zone: Zone, link: LinkRule | None, position: int) -> Zone:
@@ -87,16 +117,22 @@ def removing(zone: Zone, link: LinkRule | None, position: int) -> Zone:
 
 
 def moving(zone: Zone, link: LinkRule | None, position: int, step: int) -> tuple[Zone, int] | None:
-    """Move a row, or the whole subdivision that it is in, by one place. None if it cannot move."""
+    """Move a row, or the whole subdivision that it is in, by `step` places. None if it cannot move."""
     blocks = _blocks(zone, link)
     rank = next(rank for rank, block in enumerate(blocks) if position in block)
     # A linked head stays first.
     first_free = 1 if link and segments_of(zone, link)[0].link is not None else 0
     if not (first_free <= rank and first_free <= rank + step < len(blocks)):
         return None
-    blocks[rank], blocks[rank + step] = blocks[rank + step], blocks[rank]
+    blocks.insert(rank + step, blocks.pop(rank))
     order = [at for block in blocks for at in block]
     return zone.with_subfields(zone.subfields[at] for at in order), order.index(position)
+
+
+def places_between(zone: Zone, link: LinkRule | None, position: int, target: int) -> int:
+    """The step that `moving` needs to put one subfield where another stands."""
+    ranks = {at: rank for rank, block in enumerate(_blocks(zone, link)) for at in block}
+    return ranks[target] - ranks[position]
 
 
 def _after_opening(zone: Zone, link: LinkRule, at: int) -> int:

@@ -32,7 +32,7 @@ def install_features(host: Host, editor: RecordEditor) -> None:
     """Menu items, and sources of suggestions, come in the order of these lists."""
 
     def editing(host: Host) -> None:
-        commands.install(host.actions, editor)
+        commands.install(host, editor)
 
     installs: dict[Purpose, list[Callable[[Host], None]]] = {
         Purpose.FILE: [

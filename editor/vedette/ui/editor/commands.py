@@ -1,29 +1,31 @@
 """The commands that edit and walk through the open record."""
 
-import re
 from collections.abc import Callable
 
 from PySide6.QtGui import QKeySequence
 
-from vedette.authorities.local import form_zone
+from vedette.checks.wording import message, severity_word
 from vedette.editing.layout import FormRow, Role
-from vedette.editing.offers import Offer, subfield_offers, zone_offer, zone_offers
-from vedette.editing.subfields import new_zone
+from vedette.editing.offers import subfield_offers
 from vedette.i18n import _
-from vedette.transfer import Script
-from vedette.ui.editor.form.suggestions import codes_of
+from vedette.settings import user_settings
+from vedette.transfer import Script, segments_of
+from vedette.ui.editor.form.held import reminder
+from vedette.ui.editor.form.row_text import codes_of
+from vedette.ui.editor.form.speech import speak_at_caret
 from vedette.ui.editor.record_editor import RecordEditor
-from vedette.ui.host.actions import Actions
-from vedette.ui.host.session import GUIDE, Caret
-from vedette.ui.kit.choices import Choice, matching
+from vedette.ui.editor.zone_commands import ZoneCommands, offer_choice
+from vedette.ui.host.host import Host, Purpose
+from vedette.ui.host.session import Caret
+from vedette.ui.kit import dialogs
 from vedette.ui.kit.picker import Picker
 
 Standard = QKeySequence.StandardKey
 
 
-def install(actions: Actions, editor: RecordEditor) -> None:
+def install(host: Host, editor: RecordEditor) -> None:
     session, stack, commands = editor.session, editor.session.undo_stack, _Commands(editor)
-    add = actions.add
+    actions, add, zones = host.actions, host.actions.add, ZoneCommands(session, editor)
 
     def record() -> object:
         return session.record
@@ -64,16 +66,43 @@ def install(actions: Actions, editor: RecordEditor) -> None:
     )
     add("record.fix", _("Apply the fix"), commands.fix, "F7", when=record)
     actions.separate("record")
-    add("zone.add", _("Add a zone…"), commands.add_zone, "Ctrl+Enter", "Ctrl+Return", when=record)
-    add("zone.remove", _("Remove the zone"), commands.remove_zone, "Ctrl+Shift+K", when=zone)
-    add("zone.up", _("Move the zone up"), lambda: commands.move_zone(-1), "Ctrl+Shift+Up", when=zone)
-    add("zone.down", _("Move the zone down"), lambda: commands.move_zone(1), "Ctrl+Shift+Down", when=zone)
-    add("zone.previous", _("Previous zone"), lambda: commands.walk_zones(-1), "Ctrl+Up", when=form)
-    add("zone.next", _("Next zone"), lambda: commands.walk_zones(1), "Ctrl+Down", when=form)
+    add("zone.add", _("Add a zone…"), zones.add, "Ctrl+Enter", "Ctrl+Return", when=record)
+    add(
+        "zone.duplicate",
+        _("Duplicate the zone"),
+        zones.duplicate,
+        "Ctrl+Shift+Enter",
+        "Ctrl+Shift+Return",
+        when=zone,
+    )
+    add("zone.repeat", _("Repeat a zone of the last record…"), zones.repeat, "Shift+F4", when=form)
+    add("zone.retag", _("Change the zone’s tag…"), zones.retag, "Shift+F2", when=zone)
+    add("zone.remove", _("Remove the zone"), zones.remove, "Ctrl+Shift+K", when=zone)
+    actions.separate("zone")
+    add("zone.up", _("Move the zone up"), lambda: zones.move(-1), "Ctrl+Shift+Up", when=zone)
+    add("zone.down", _("Move the zone down"), lambda: zones.move(1), "Ctrl+Shift+Down", when=zone)
+    add("zone.sort", _("Put the zones in order"), zones.sort, "Ctrl+Shift+W", when=form)
+    add("zone.previous", _("Previous zone"), lambda: zones.walk(-1), "Ctrl+Up", when=form)
+    add("zone.next", _("Next zone"), lambda: zones.walk(1), "Ctrl+Down", when=form)
     actions.separate("zone")
     edits, on_row = editor.zone_editor.edits, commands.on_row
     add("zone.add_subfield", _("Add a subfield…"), commands.add_subfield, "Ctrl+D", when=rows)
-    add("zone.remove_row", _("Remove the row"), lambda: on_row(edits.remove), "Ctrl+Shift+D", when=rows)
+    add(
+        "zone.insert_subdivision",
+        _("Insert a subdivision here"),
+        lambda: on_row(commands.insert_subdivision),
+        "Ctrl+Shift+I",
+        when=lambda: rows() and edits.link_rule and edits.link_rule.subdivisions,
+    )
+    add(
+        "zone.recode",
+        _("Change the subfield’s code…"),
+        lambda: on_row(commands.recode),
+        "Ctrl+Shift+Y",
+        when=rows,
+    )
+    remove = editor.zone_editor.input.remove
+    add("zone.remove_row", _("Remove the row"), lambda: on_row(remove), "Ctrl+Shift+D", when=rows)
     add(
         "zone.row_up",
         _("Move the row up"),
@@ -99,6 +128,13 @@ def install(actions: Actions, editor: RecordEditor) -> None:
         when=lambda: rows() and edits.link_rule and edits.link_rule.scripts,
     )
     actions.separate("authorities")
+    if host.purpose is not Purpose.TRAINING:
+        session.show_codes(user_settings().flag("codes"))
+    codes = add("view.codes", _("Codes"), commands.switch_codes, "Ctrl+Shift+X", checked=session.codes_shown)
+    session.changed.connect(lambda: codes.setChecked(session.codes_shown))
+    actions.separate("view")
+    if host.purpose is Purpose.FILE:
+        host.add_close_check(commands.may_close)
     add("view.next_pane", _("Next pane"), lambda: editor.cycle_panes(1), "F6")
     add("view.previous_pane", _("Previous pane"), lambda: editor.cycle_panes(-1), "Shift+F6")
     actions.separate("view")
@@ -112,11 +148,6 @@ def _titled(verb: str, what: str) -> str:
     return _("{verb}: {what}").format(verb=verb, what=what.replace("&", "&&")[:60]) if what else verb
 
 
-def _offer_choice(offer: Offer, prefix: str = "") -> Choice:
-    note = offer.refusal or (offer.status.word if offer.status else "")
-    return Choice(prefix + offer.key, offer.label, offer.key, note, bool(offer.refusal))
-
-
 class _Commands:
     def __init__(self, editor: RecordEditor) -> None:
         self._editor, self._session, self._zone = editor, editor.session, editor.zone_editor
@@ -125,62 +156,75 @@ class _Commands:
         if self._zone.current:
             edit(self._zone.current.row)
 
-    def add_zone(self) -> None:
-        session, record = self._session, self._session.record
-        if record is None:
-            return
-        offers = zone_offers(session.spec, record, session.mode) if session.tables.by_tag else []
-        choices = [_offer_choice(offer) for offer in offers]
-
-        def search(text: str) -> list[Choice]:
-            tag = text.strip()
-            if re.fullmatch("[0-9]{3}", tag) and tag != "000" and not session.tables.get(tag):
-                return [_offer_choice(zone_offer(session.spec, record, tag, session.mode))]
-            return matching(choices, text)
-
-        Picker(self._editor, _("Add a zone: type its tag, or part of its name"), search, self._insert_zone)
-
-    def remove_zone(self) -> None:
-        session, record, zone = self._session, self._session.record, self._session.zone
-        if record and zone:
-            index = session.caret.zone
-            caret = Caret(min(index, len(record.zones) - 2))
-            session.apply(record.without(index), _("removing zone {tag}").format(tag=zone.tag), caret)
-
-    def move_zone(self, step: int) -> None:
-        session, record, zone = self._session, self._session.record, self._session.zone
-        index = session.caret.zone
-        if record and zone and 0 <= index + step < len(record.zones):
-            moved = record.without(index).inserting(index + step, zone)
-            session.apply(
-                moved, _("moving zone {tag}").format(tag=zone.tag), session.caret._replace(zone=index + step)
-            )
-
-    def walk_zones(self, step: int) -> None:
-        record, index = self._session.record, self._session.caret.zone + step
-        if record and GUIDE <= index < len(record.zones):
-            self._session.move_to(Caret(index))
-
     def add_subfield(self) -> None:
         edits, current = self._zone.edits, self._zone.current
         offers = subfield_offers(edits.layout.zone, self._session.rules, self._session.mode)
         after = current.row if current else None
         title = _("Add a subfield to zone {tag}").format(tag=edits.layout.zone.tag)
-        choices = [_offer_choice(offer, "$") for offer in offers]
+        choices = [offer_choice(offer, "$") for offer in offers]
         Picker(self._editor, title, choices, lambda choice: edits.add_subfield(choice.value, after))
 
+    def recode(self, row: FormRow) -> None:
+        if row.lock or row.role not in (Role.TEXT, Role.HELD):
+            self._session.say(_("The code of this row cannot be changed."))
+            return
+        offers = subfield_offers(self._zone.edits.layout.zone, self._session.rules, self._session.mode)
+        choices = [offer_choice(offer, "$") for offer in offers if offer.key != row.code]
+        title = _("Change ${code} to").format(code=row.code)
+        Picker(self._editor, title, choices, lambda choice: self._zone.input.recode(row, choice.value))
+
+    def insert_subdivision(self, row: FormRow) -> None:
+        """Bring the row for a new subdivision under the head or subdivision that has the caret."""
+        edits, session = self._zone.edits, self._session
+        segments = segments_of(edits.layout.zone, edits.link_rule) if edits.link_rule else []
+        if not (segments and segments[0].number):
+            session.say(_("Link the head first."))
+            return
+        ends = [one.end - 1 for one in segments[:-1] if row.position is not None and row.position < one.end]
+        self._zone.unfolded.subdivision_after = ends[0] if ends else None
+        session.redraw()
+        rows = enumerate(edits.layout.rows)
+        new = next(at for at, one in rows if one.role == Role.LINK and one.position is None)
+        session.move_to(Caret(session.caret.zone, row=new))
+
     def go_to_indicators(self) -> None:
-        if controls := self._zone.header.controls():
+        self._zone.unfolded.indicators = True
+        self._session.redraw()
+        header = self._zone.header
+        # The first that offers a choice, if any does.
+        choices = [one.control for one in header.indicators if one.has_choice]
+        if controls := choices or header.controls():
             controls[0].setFocus()
         else:
             self._session.say(_("The indicators of this zone cannot be changed."))
 
+    def switch_codes(self) -> None:
+        session, current = self._session, self._zone.current
+        position = current.row.position if current else None
+        # The rows change, so the caret is named by its subfield.
+        stored = None if position is None else self._zone.edits.layout.stored[position]
+        session.note_caret(Caret(session.caret.zone, stored))
+        session.show_codes(not session.codes_shown)
+        session.request_focus()
+        if not session.practising:
+            user_settings().set(codes=session.codes_shown)
+
+    def may_close(self) -> bool:
+        form = self._editor.form
+        form.held.end_typing()
+        if not (texts := form.held.left_behind):
+            return True
+        answers = (_("Go back to it"), _("Discard it"))
+        answer = dialogs.ask(form.window(), _("Text that is not saved"), reminder(texts), *answers)
+        if answer == 0:
+            form.reminder.go_back()
+        return answer == 1
+
     def link(self) -> None:
         current = self._zone.current
-        if not (
-            current and current.row.lock is None and (current.row.role == Role.LINK or codes_of(current.row))
-        ):
-            place = (current.row.place if current else None) or 0
+        row = current.row if current else None
+        if not (row and row.lock is None and (row.role == Role.LINK or row.is_coded or codes_of(row))):
+            place = (row.place if row else None) or 0
             links = (
                 widget
                 for widget in self._zone.rows
@@ -191,8 +235,7 @@ class _Commands:
             if not any(handle() for handle in self._editor.link_handlers):
                 self._session.say(_("This zone takes no link to an authority."))
             return
-        self._session.move_to(Caret(self._session.caret.zone, row=current.index))
-        self._zone.input.open_list(current)
+        self._zone.open_list(current)
 
     def next_script(self) -> None:
         scripts = list(Script)
@@ -205,7 +248,15 @@ class _Commands:
         if listing.findings:
             at = listing.currentRow()
             listing.setCurrentRow((at + step if at >= 0 or step > 0 else -1) % len(listing.findings))
-            self._editor.go_to(listing.findings[listing.currentRow()])
+            finding = listing.findings[listing.currentRow()]
+            self._editor.go_to(finding)
+            said = _("Finding {number} of {total}, {severity}: {message}").format(
+                number=listing.currentRow() + 1,
+                total=len(listing.findings),
+                severity=severity_word(finding.severity),
+                message=message(finding, self._session.tables),
+            )
+            speak_at_caret(self._editor.window(), said)
         else:
             self._session.say(_("✓ Nothing to report."))
 
@@ -220,11 +271,3 @@ class _Commands:
             self._editor.fix(finding)
         else:
             self._session.say(_("No finding here has a safe fix."))
-
-    def _insert_zone(self, choice: Choice) -> None:
-        session, record, tag = self._session, self._session.record, choice.value
-        if record:
-            zone, index = new_zone(tag, session.tables.rules(tag, session.material)), record.place_for(tag)
-            if record.is_authority and session.tables.get(tag):
-                zone = form_zone(session.spec, tag)
-            session.apply(record.inserting(index, zone), _("adding zone {tag}").format(tag=tag), Caret(index))

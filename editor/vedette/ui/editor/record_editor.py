@@ -6,6 +6,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from vedette.checks import Finding, FixKind
+from vedette.checks.zone import kinds_by_position
 from vedette.editing.fixes import fix_name, fixed
 from vedette.editing.layout import Role
 from vedette.ui.editor.form import areas
@@ -133,8 +134,10 @@ class RecordEditor(Splitter):
         self.zone_editor.input.suggestions.close_list()
 
     def element_at(self, position: int | None) -> str | None:
-        rows = (widget.row for widget in self.zone_editor.rows)
-        found = next((row.row for row in rows if position is not None and row.position == position), None)
+        zone, rules = self.session.zone, self.session.rules
+        if position is None or zone is None or rules is None or position >= len(zone.subfields):
+            return None
+        found = rules.row_for(zone.subfields[position].code, kinds_by_position(zone, rules).get(position, ""))
         return found.element if found else None
 
     def caret_part(self) -> str:

@@ -63,6 +63,8 @@ class Session(QObject):
         self.records = RecordIndex(self.document, spec)
         self.mode = Mode()
         self.script = Script.FIRST
+        # View › Codes: numbers, `$w` and sort keys show everywhere.
+        self.codes_shown = False
         # An exercise holds findings back until they are asked for.
         self.findings_shown = True
         self.in_exam = False
@@ -195,6 +197,10 @@ class Session(QObject):
     def set_script(self, script: Script) -> None:
         """The form of heading that the next link transfers."""
         self.script = script
+
+    def show_codes(self, shown: bool) -> None:
+        self.codes_shown = shown
+        self.changed.emit()
 
     def show_findings(self, shown: bool) -> None:
         self.findings_shown = shown

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QWidget
 
 from vedette.editing.layout import FormRow, Role
-from vedette.ui.editor.form.canvas import GAP, Form
+from vedette.ui.editor.form.canvas import Form
 
 # The part that lessons name for the empty row in which a subdivision is added.
 NEW_SUBDIVISION = "+"
@@ -27,19 +27,21 @@ def zone_area(form: Form, tag: str, part: str) -> QRect:
     header, row_input = editor.header, editor.input
     if row_input.owner and row_input.suggestions.is_open and part_of(row_input.owner.row) == part:
         return widget_area(row_input.owner) | widget_area(row_input.suggestions)
-    parts: dict[str, QWidget] = {part_of(widget.row): widget for widget in reversed(editor.rows)}
+    parts: dict[str, QWidget] = {
+        name: widget
+        for widget in reversed(editor.rows)
+        for name in (
+            part_of(widget.row),
+            *(f"${code}" for code, _text in editor.edits.layout.heading(widget.row)),
+        )
+    }
     parts |= {f"~{indicator.number}": indicator for indicator in header.indicators}
     parts["script"] = header.script
-    return widget_area(parts.get(part, editor))
+    # An option that leaves nothing to choose is not shown.
+    found = parts.get(part, editor)
+    return widget_area(found if found.isVisible() else header)
 
 
 def _line_area(form: Form, index: int) -> QRect:
-    """A closed zone has no widget: it is painted above or below the open one."""
-    heights = [line.height for line in form.canvas.lines]
-    rank, opened = index + 1, form.editor.session.caret.zone + 1
-    around = widget_area(form.editor)
-    if rank < opened:
-        top = around.top() - GAP - sum(heights[rank:opened])
-    else:
-        top = around.bottom() + 1 + GAP + sum(heights[opened + 1 : rank])
-    return QRect(around.left(), top, around.width(), heights[rank])
+    """A closed zone has no widget: it is painted on the canvas."""
+    return form.canvas.line_box(index + 1).translated(form.canvas.mapTo(form.window(), QPoint()))

@@ -1,25 +1,40 @@
 """The record as a scrolling sheet."""
 
-from bisect import bisect_right
-from itertools import accumulate
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QAccessible,
+    QContextMenuEvent,
+    QFocusEvent,
+    QFontMetrics,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QToolTip, QWidget
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QToolTip, QWidget
-
-from vedette.checks import Severity
-from vedette.checks.wording import message
+from vedette.checks.wording import message, severity_word
+from vedette.editing.zones import moving
 from vedette.i18n import _
-from vedette.record import Zone
-from vedette.ui.editor.form.compact import CompactZone, LineMetrics
+from vedette.ui.editor.form import menus
+from vedette.ui.editor.form.columns import MARGIN
+from vedette.ui.editor.form.held import HeldTexts, Reminder
+from vedette.ui.editor.form.outline import Outline
+from vedette.ui.editor.form.phrases import spoken
+from vedette.ui.editor.form.speech import StandIns, announce
 from vedette.ui.editor.form.zone_editor import ZoneEditor
 from vedette.ui.host.actions import Actions
-from vedette.ui.host.session import GUIDE, Caret, Session
+from vedette.ui.host.session import Caret, Session
 from vedette.ui.kit import theme
-from vedette.ui.kit.widgets import tooltip
+from vedette.ui.kit.buttons import LinkButton
+from vedette.ui.kit.icons import paint_icon
+from vedette.ui.kit.keys import key_name
+from vedette.ui.kit.widgets import tooltip, visible
 
-GAP = 3
-_RANKS = {severity: rank for rank, severity in enumerate(Severity)}
+# Above and below the open zone.
+_GAP = 3
+_LEFT = Qt.AlignmentFlag.AlignLeft
 
 
 class Form(QScrollArea):
@@ -27,8 +42,10 @@ class Form(QScrollArea):
 
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
-        self.canvas = Canvas(session, actions)
+        self.held = HeldTexts(session, self)
+        self.canvas = Canvas(session, actions, self.held)
         self.editor = self.canvas.editor
+        self.reminder = Reminder(session, self.held, self)
         self._session = session
         self._shown_key: object = None
         self._attended: QWidget | None = None
@@ -36,20 +53,40 @@ class Form(QScrollArea):
         self._scrolling = QTimer(self, singleShot=True)
         self._scrolling.timeout.connect(self._scroll)
         self.setAccessibleName(_("Record"))
-        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.setBackgroundRole(theme.Role.Base)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        # A bar that comes and goes would wrap every line anew, under the user's eyes.
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.setWidgetResizable(True)
         self.setWidget(self.canvas)
         self.editor.attended.connect(self._attend)
+        self.canvas.resized.connect(self._fit)
+        self.canvas.dragged.connect(lambda y: self.ensureVisible(0, y, 0, 20))
+        self.reminder.resized.connect(self._place_reminder)
         session.changed.connect(self._show_record)
         session.focus_requested.connect(self._take_caret)
+        session.said.connect(lambda text: announce(self.window(), text))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self._take_caret()
+        if event.reason() == Qt.FocusReason.MouseFocusReason:
+            # What was clicked must not move away from under the mouse.
+            self._scrolling.stop()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_reminder()
+        self._fit()
+
+    def _fit(self) -> None:
+        # The scroll bar's room is always left free: its coming would wrap every line anew.
+        self.canvas.set_room(
+            self.width() - self.verticalScrollBar().sizeHint().width(), self.viewport().height()
+        )
+
+    def _place_reminder(self) -> None:
+        height = 0 if self.reminder.isHidden() else self.reminder.heightForWidth(self.width())
+        self.setViewportMargins(0, 0, 0, height)
+        self.reminder.setGeometry(0, self.height() - height, self.viewport().width(), height)
 
     def _take_caret(self) -> None:
         if self._session.record and self.isVisibleTo(self.window()):
@@ -69,129 +106,248 @@ class Form(QScrollArea):
         self._scrolling.start()
 
     def _scroll(self) -> None:
-        self.canvas.arrange()
-        room = self.contentsRect().height()
-        self.canvas.resize(self.canvas.width(), max(self.canvas.minimumHeight(), room))
-        whole_fits = self.editor.height() < room - 20
-        if (widget := self.editor if whole_fits else self._attended) and widget.isVisible():
-            top = widget.mapTo(self.canvas, QPoint(0, 0)).y()
-            self.ensureVisible(0, top + widget.height(), 0, 10)
-            self.ensureVisible(0, top, 0, 10)
+        whole_fits = self.editor.height() < self.viewport().height() - 20
+        for widget in (self.editor if whole_fits else None, self._attended):
+            if widget and widget.isVisible():
+                top = widget.mapTo(self.canvas, QPoint(0, 0)).y()
+                self.ensureVisible(0, top + widget.height(), 0, 10)
+                self.ensureVisible(0, top, 0, self.canvas.outline.title_height + 10)
 
 
 class Canvas(QWidget):
-    """Paints the compact zones, and leaves room for the editor among them. Line 0 is the Guide."""
+    """Paints the closed zones, and leaves room for the open one among them. A zone can be dragged."""
 
-    def __init__(self, session: Session, actions: Actions) -> None:
+    resized = Signal()
+    # The height at which a zone is being dragged.
+    dragged = Signal(int)
+
+    def __init__(self, session: Session, actions: Actions, held: HeldTexts) -> None:
         super().__init__()
-        self._session = session
-        self._columns = LineMetrics(self.font(), self.width())
-        self._guide = Zone("000", text="")
-        self.lines: list[CompactZone] = []
-        self._tops: list[int] = [0]
-        self._marks: dict[int, Severity] = {}
-        self._painted: object = None
-        self._names: object = None
-        self.editor = ZoneEditor(session, actions, self)
-        self.editor.hide()
+        self._session, self._actions = session, actions
+        self.outline = Outline(session, held)
+        self._needed = 0
+        self._arranging = self._stale = False
+        # Ranks in the outline: under the mouse, pressed with the point of the press, and dragged onto.
+        self._pointed: int | None = None
+        self._pressed: tuple[int, QPoint] | None = None
+        self._target: int | None = None
+        self._stand_ins = StandIns(self)
+        self.folder = LinkButton("", self._fold, small=True)
+        self.editor = ZoneEditor(session, actions, held, self)
+        self.adder = LinkButton("+ " + _("Add a zone"), lambda: actions["zone.add"].trigger())
+        for widget in (self.folder, self.editor, self.adder):
+            widget.setParent(self)
+            widget.hide()
+        self.editor.resized.connect(self.arrange)
         self.setBackgroundRole(theme.Role.Base)
+        self.setMouseTracking(True)
+        # Qt does not tell Python when a screen reader starts.
+        self._listening = QTimer(self, interval=1000)
+        self._listening.timeout.connect(self._wait_for_reader)
+        self._listening.start()
+
+    def line_box(self, rank: int) -> QRect:
+        outline = self.outline
+        return QRect(2, outline.top_of(rank), self.width() - 4, outline.height_of(rank))
+
+    def set_room(self, width: int, height: int) -> None:
+        widened = width != self.width()
+        self.resize(width, max(self._needed, height))
+        if widened:
+            self.arrange()
 
     def show_record(self) -> None:
         record = self._session.record
-        if record:
-            self.editor.show_zone()
-        self.editor.setVisible(record is not None)
-        self._marks = {}
-        for finding in self._session.findings:
-            # Most real links are not at hand: a mark on each would drown the others.
-            if finding.rule != "link-unresolved" and (finding.zone is not None or finding.tag is None):
-                index = GUIDE if finding.zone is None else finding.zone
-                self._marks[index] = min(
-                    self._marks.get(index, finding.severity), finding.severity, key=_RANKS.__getitem__
-                )
-        self._make_lines()
+        # Rows that change height meanwhile are placed once, at the end.
+        arranging, self._arranging = self._arranging, True
+        try:
+            if record:
+                self.editor.show_zone()
+            self.editor.setVisible(record is not None)
+        finally:
+            self._arranging = arranging
+        self.adder.setVisible(record is not None)
         self.arrange()
 
     def arrange(self) -> None:
-        opened = self._session.caret.zone + 1
-        heights = [line.height for line in self.lines]
-        width = self.width() - 2 * GAP
-        if opened < len(heights):
-            layout = self.editor.layout()
-            assert layout is not None
-            layout.activate()
-            height = max(layout.totalHeightForWidth(width), layout.totalMinimumSize().height())
-            heights[opened] = height + 2 * GAP
-        self._tops = list(accumulate(heights, initial=GAP))
-        if opened < len(heights):
-            self.editor.setGeometry(GAP, self._tops[opened] + GAP, width, heights[opened] - 2 * GAP)
-        self.setMinimumHeight(self._tops[-1] + GAP)
-        # A keystroke changes none of this, so it repaints its own box alone.
-        marks = {index: mark for index, mark in self._marks.items() if index != opened - 1}
-        painted = (self.lines[:opened], self.lines[opened + 1 :], self._tops, marks, self._session.key)
-        if painted != self._painted:
-            self._painted = painted
-            self.update()
+        self._stale = True
+        if self._arranging:
+            return
+        self._arranging = True
+        try:
+            # A box that is given another width may wrap anew, and so ask for another turn.
+            while self._stale:
+                self._stale = False
+                self._arrange()
+        finally:
+            self._arranging = False
 
     def event(self, event: QEvent) -> bool:
         kind = event.type()
-        if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange, QEvent.Type.Resize):
-            if kind != QEvent.Type.Resize or self.width() != self.editor.width() + 2 * GAP:
-                self._columns, self.lines = LineMetrics(self.font(), self.width()), []
-                self.editor.fit(self.width())
-                self._make_lines()
-                self.arrange()
-        elif kind == QEvent.Type.LayoutRequest:
+        if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and hasattr(self, "adder"):
+            self.outline.forget()
             self.arrange()
+        elif kind == QEvent.Type.Leave:
+            self._point_at(None)
         elif kind == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            # A zone's name may be cut short.
-            rank = bisect_right(self._tops, event.y()) - 1
-            on_name = 0 <= rank < len(self.lines) and event.x() < self._columns.text
-            QToolTip.showText(event.globalPos(), tooltip(self.lines[rank].name if on_name else ""), self)
+            QToolTip.showText(event.globalPos(), tooltip(self._tip(event.pos())), self)
             return True
         return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if not self.lines:
+        outline = self.outline
+        if not outline.lines:
             theme.paint_advice(self, self._why_empty())
+            return
         with QPainter(self) as painter:
-            first = max(bisect_right(self._tops, event.rect().top()) - 1, 0)
-            for rank in range(first, min(bisect_right(self._tops, event.rect().bottom()), len(self.lines))):
-                if rank != self._session.caret.zone + 1:
-                    self.lines[rank].paint(painter, self._tops[rank], self._marks.get(rank - 1))
+            for rank in outline.ranks_between(event.rect().top(), event.rect().bottom()):
+                if rank in outline.titles:
+                    self._paint_title(painter, rank)
+                if rank != outline.opened and rank not in outline.folded:
+                    self._paint_line(painter, rank)
+            painter.setFont(theme.small(self.font()))
+            painter.setPen(theme.colour(theme.MUTED))
+            beside = self.adder.geometry().translated(self.adder.width() + MARGIN, 0)
+            painter.drawText(beside, _LEFT | Qt.AlignmentFlag.AlignVCenter, key_name("Ctrl+Enter"))
+            if self._pressed and self._target not in (None, self._pressed[0]) and self._target:
+                box = self.line_box(self._target)
+                y = box.bottom() if self._target > self._pressed[0] else box.top()
+                painter.fillRect(MARGIN, y - 1, self.width() - 2 * MARGIN, 2, theme.colour(theme.ACCENT))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        point = event.position()
-        rank = bisect_right(self._tops, point.y()) - 1
-        if 0 <= rank < len(self.lines) and rank != self._session.caret.zone + 1:
-            position = self.lines[rank].position_at(point.x(), point.y() - self._tops[rank])
+        point = event.position().toPoint()
+        rank = self.outline.rank_at(point.y())
+        self._pressed = None if rank is None or event.button() != Qt.MouseButton.LeftButton else (rank, point)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point, outline = event.position().toPoint(), self.outline
+        if self._pressed is None:
+            self._point_at(outline.rank_at(point.y()))
+            return
+        rank, start = self._pressed
+        if rank and (self._target or abs(point.y() - start.y()) >= QApplication.startDragDistance()):
+            shown = (at for at in range(1, len(outline.lines)) if at not in outline.folded)
+            self._target = min(shown, key=lambda at: abs(self.line_box(at).center().y() - point.y()))
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.dragged.emit(point.y())
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        (pressed, self._pressed), (target, self._target) = (self._pressed, None), (self._target, None)
+        session, record = self._session, self._session.record
+        self.unsetCursor()
+        self.update()
+        if pressed is None or record is None or pressed[0] > len(record.zones):
+            return
+        rank, point = pressed
+        if target and target != rank:
+            text = _("moving zone {tag}").format(tag=record.zones[rank - 1].tag)
+            session.apply(moving(record, rank - 1, target - 1), text, Caret(target - 1))
+        else:
+            self._open(rank, point)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (rank := self.outline.rank_at(event.y())) is not None:
+            self._open(rank, event.pos())
+            menus.zone_menu(self._actions).popup(event.globalPos())
+        elif self._session.record:
+            self._actions.menu("zone.add", "zone.repeat", "edit.paste", "zone.sort").popup(event.globalPos())
+
+    def _open(self, rank: int, point: QPoint) -> None:
+        if rank != self.outline.opened:
+            position = self.outline.lines[rank].position_at(point.x(), point.y() - self.outline.top_of(rank))
             self._session.move_to(Caret(rank - 1, position))
 
-    def _make_lines(self) -> None:
-        record, tables, opened = self._session.record, self._session.tables, self._session.caret.zone + 1
-        if record is None:
-            self.lines = []
-            return
-        if self._guide.text != record.guide:
-            self._guide = Zone("000", text=record.guide)
-        zones = (self._guide, *record.zones)
-        # Keyed by id(): each line holds its zone, so that the id cannot be reused.
-        known = {id(line.zone): line for line in self.lines} if self._names is tables else {}
-        if opened < len(self.lines):
-            # The open zone is not painted: its line can wait until the caret leaves it.
-            waiting = self.lines[opened]
-            self.lines = [
-                known.get(id(zone)) or (waiting if rank == opened else self._line(zone))
-                for rank, zone in enumerate(zones)
-            ]
-        else:
-            self.lines = [known.get(id(zone)) or self._line(zone) for zone in zones]
-        self._names = tables
+    def _fold(self) -> None:
+        self.outline.unfolded = not self.outline.unfolded
+        self.arrange()
 
-    def _line(self, zone: Zone) -> CompactZone:
-        table = self._session.tables.get(zone.tag)
-        name = _("Guide") if zone is self._guide else table.name if table else ""
-        return CompactZone(zone, name, self._columns)
+    def _point_at(self, rank: int | None) -> None:
+        for changed in {rank, self._pointed} if rank != self._pointed else ():
+            if changed is not None and changed < len(self.outline.lines):
+                self.update(self.line_box(changed))
+        self._pointed = rank
+
+    def _arrange(self) -> None:
+        outline, editor, width = self.outline, self.editor, self.width() - MARGIN
+        changed = outline.follow(self.font(), self.width())
+        height = editor.arrange(outline.columns, width) if outline.lines else 0
+        # A keystroke moves nothing, so it repaints its own box alone.
+        if outline.place(height + 2 * _GAP) or changed:
+            if outline.lines:
+                editor.setGeometry(MARGIN, outline.top_of(outline.opened) + _GAP, width, height)
+            self._place_buttons()
+            self._show_stand_ins()
+            self.update()
+        needed = self.adder.geometry().bottom() + MARGIN
+        suggestions, owner = editor.input.suggestions, editor.input.owner
+        if suggestions.is_open and owner:
+            suggestions.place_under(owner.frame.translated(owner.mapTo(self, QPoint())))
+            needed = max(needed, suggestions.geometry().bottom())
+        if needed != self._needed:
+            self._needed = needed
+            self.resized.emit()
+
+    def _place_buttons(self) -> None:
+        outline = self.outline
+        self.adder.setGeometry(
+            QRect(QPoint(outline.columns.tag - 1, outline.bottom + _GAP), self.adder.sizeHint())
+        )
+        self.folder.setVisible(bool(outline.foldable))
+        if outline.foldable:
+            names = (outline.lines[rank].zone.tag if rank else _("Guide") for rank in outline.foldable)
+            self.folder.setText(", ".join(dict.fromkeys(names)) + (" ▾" if outline.unfolded else " ▸"))
+            title = QFontMetrics(theme.caption(self.font())).horizontalAdvance(outline.titles.get(0, ""))
+            left, size = max(outline.columns.text - 1, title + 3 * MARGIN), self.folder.sizeHint()
+            self.folder.setGeometry(QRect(QPoint(left, outline.top_of(0) - size.height() + 1), size))
+
+    def _paint_title(self, painter: QPainter, rank: int) -> None:
+        painter.setFont(theme.caption(self.font()))
+        painter.setPen(theme.colour(theme.MUTED))
+        painter.drawText(MARGIN + 4, self.outline.top_of(rank) - 3, self.outline.titles[rank])
+
+    def _paint_line(self, painter: QPainter, rank: int) -> None:
+        box, line = QRectF(self.line_box(rank)), self.outline.columns.line
+        if rank == self._pointed:
+            theme.paint_box(painter, box, theme.Role.Window)
+            if rank:
+                paint_icon(
+                    painter,
+                    QRectF(box.right() - line - 2, box.top() + 4, line - 4, line - 4),
+                    "grip",
+                    theme.MUTED,
+                )
+        self.outline.lines[rank].paint(painter, int(box.top()), self.outline.findings.get(rank, ()))
+
+    def _tip(self, point: QPoint) -> str:
+        """A closed zone's findings, or its full name."""
+        rank, tables = self.outline.rank_at(point.y()), self._session.tables
+        if rank is None or rank == self.outline.opened:
+            return ""
+        table = (
+            tables.get(self.outline.lines[rank].zone.tag) if point.x() < self.outline.columns.text else None
+        )
+        faults = [message(found, tables) for found in self.outline.findings.get(rank, ())[:5]]
+        return "\n".join([table.name, *faults] if table else faults)
+
+    def _wait_for_reader(self) -> None:
+        if QAccessible.isActive():
+            self._listening.stop()
+            self._show_stand_ins()
+
+    def _show_stand_ins(self) -> None:
+        outline, tables = self.outline, self._session.tables
+        if not QAccessible.isActive():
+            return
+        lines = []
+        for rank, line in enumerate(outline.lines):
+            faults = (
+                f"{severity_word(one.severity)}, {message(one, tables)}"
+                for one in outline.findings.get(rank, ())
+            )
+            text = " ".join((f"{line.zone.tag} {line.name}: {visible(spoken(line.phrases))}.", *faults))
+            lines += [(self.line_box(rank), text)] if rank != outline.opened else []
+        self._stand_ins.show(lines, self.editor, outline.opened)
 
     def _why_empty(self) -> str:
         if self._session.key is None:

@@ -1,80 +1,93 @@
 """A zone that is not open: one painted line, or a few."""
 
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QTextCharFormat, QTextLayout, QTextOption
+from collections.abc import Iterator, Sequence
 
-from vedette.checks import Severity
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QPainter, QTextCharFormat, QTextLayout
+
+from vedette.checks import Finding
+from vedette.checks.findings import worst
+from vedette.checks.wording import SYMBOLS
 from vedette.record import Zone
+from vedette.ui.editor.form.columns import Columns
+from vedette.ui.editor.form.phrases import Phrase, Style
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import isolated, utf16_length, visible
 
-_MOST_LINES = 3
-_MOST_LETTERS = 400
+# Only a very long note is cut. It shows whole once its zone is open.
+_MOST_LINES = 8
+_MOST_LETTERS = 1200
 _PADDING = 2
-
-
-class LineMetrics:
-    """Where the parts of a line go, for one font and width."""
-
-    def __init__(self, font: QFont, width: int) -> None:
-        self.font, self.bold = QFont(font), QFont(font)
-        self.bold.setBold(True)
-        self.metrics = metrics = QFontMetrics(font)
-        self.line = metrics.height()
-        self.tag = self.line + 4
-        self.indicators = self.tag + QFontMetrics(self.bold).horizontalAdvance("000 ") + 2
-        self.name = self.indicators + metrics.horizontalAdvance("## ") + 2
-        self.text = self.name + min(40 * metrics.averageCharWidth(), width // 5)
-        self.text_width = max(width - self.text - 8, 40)
-        self.code_format = QTextCharFormat()
-        self.code_format.setForeground(theme.colour(theme.ACCENT))
-        self.option = QTextOption()
-        self.option.setTextDirection(Qt.LayoutDirection.LeftToRight)
-        self.option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+_INKS = {Style.JOINT: theme.MUTED, Style.HELD: theme.WARNING}
+_WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
+_INSET = "\u00a0\u202f"
 
 
 class CompactZone:
     """Lays out and paints a zone that is not open. It is not a widget, so long records stay quick."""
 
-    def __init__(self, zone: Zone, name: str, columns: LineMetrics) -> None:
-        self.zone, self.name, self._columns = zone, name, columns
-        self._starts: list[int] = []
+    def __init__(self, zone: Zone, name: str, phrases: Sequence[Phrase], columns: Columns) -> None:
+        self.zone, self.name, self.phrases, self._columns = zone, name, phrases, columns
+        # Where each phrase begins and ends in the text.
+        self._extents: list[tuple[int, int, Phrase]] = []
+        self._pitch = columns.line + (3 if any(one.style == Style.HEADING for one in phrases) else 0)
         self._layout = self._laid_out()
-        self.height = max(self._layout.lineCount(), 1) * columns.line + 2 * _PADDING
+        text_height = columns.line + max(self._layout.lineCount() - 1, 0) * self._pitch
+        name_height = columns.metrics.boundingRect(0, 0, columns.name_width, 0, _WRAPPED, name).height()
+        self.height = max(text_height, name_height) + 2 * _PADDING
 
     def position_at(self, x: float, y: float) -> int | None:
         """The subfield under a point."""
-        columns = self._columns
-        if x < columns.text or not self._starts:
+        if x < self._columns.text or not self._extents:
             return None
-        line = self._layout.lineAt(max(0, min(int(y // columns.line), self._layout.lineCount() - 1)))
-        offset = line.xToCursor(x - columns.text)
-        return max(at for at, start in enumerate(self._starts) if start <= offset)
+        line = self._layout.lineAt(max(0, min(int(y // self._pitch), self._layout.lineCount() - 1)))
+        offset = line.xToCursor(x - self._columns.text)
+        before = (one for start, _end, one in reversed(self._extents) if start <= offset and one.positions)
+        return next((phrase.positions[0] for phrase in before), None)
 
-    def paint(self, painter: QPainter, top: int, severity: Severity | None) -> None:
+    def paint(self, painter: QPainter, top: int, findings: Sequence[Finding]) -> None:
         columns, zone, top = self._columns, self.zone, top + _PADDING
-        if severity:
-            theme.paint_badge(painter, QRectF(3, top + 1.5, columns.line - 3, columns.line - 3), severity)
-        baseline = top + columns.metrics.ascent()
-        painter.setPen(theme.colour(theme.Role.Text))
+        baseline, origin = top + columns.metrics.ascent(), QPointF(columns.text, top)
         painter.setFont(columns.bold)
+        if severity := worst(findings):
+            painter.setPen(theme.colour(theme.SEVERITY_ROLES[severity]))
+            sign = QRect(2, top, columns.tag - 2, columns.line)
+            painter.drawText(sign, Qt.AlignmentFlag.AlignCenter, SYMBOLS[severity])
+        painter.setPen(theme.colour(theme.Role.Text))
         painter.drawText(columns.tag, baseline, visible(zone.tag))
+        for start, end, phrase in self._extents:
+            if phrase.style == Style.HEADING:
+                for box in self._boxes(start, end):
+                    theme.paint_box(painter, box.translated(origin), theme.TINT, radius=4)
+        self._layout.draw(painter, origin, list(self._underlines(findings)))
         painter.setFont(columns.font)
-        self._layout.draw(painter, QPointF(columns.text, top))
         painter.setPen(theme.colour(theme.MUTED))
         if not zone.is_control:
             painter.drawText(columns.indicators, baseline, visible(zone.indicators).replace(" ", "#"))
-        room = QRect(columns.name, top, columns.text - columns.name - 8, columns.line)
-        painter.drawText(
-            room, columns.metrics.elidedText(self.name, Qt.TextElideMode.ElideRight, room.width())
-        )
+        painter.drawText(QRect(columns.name, top, columns.name_width, self.height), _WRAPPED, self.name)
+
+    def _boxes(self, start: int, end: int) -> Iterator[QRectF]:
+        """The room that a stretch of the text takes on each of its lines."""
+        for rank in range(self._layout.lineCount()):
+            line = self._layout.lineAt(rank)
+            first, last = line.textStart(), line.textStart() + line.textLength()
+            if start < last and first < end:
+                left = _x_of(line.cursorToX(start)) if start > first else 0
+                right = _x_of(line.cursorToX(end)) if end < last else line.naturalTextWidth()
+                yield QRectF(left - 1, rank * self._pitch - 1, right - left + 2, self._columns.line + 2)
+
+    def _underlines(self, findings: Sequence[Finding]) -> Iterator[QTextLayout.FormatRange]:
+        for start, end, phrase in self._extents if findings else ():
+            if severity := worst(found for found in findings if found.position in phrase.positions):
+                mark = _inked(start, end, theme.SEVERITY_ROLES[severity])
+                mark.format.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
+                yield mark
 
     def _laid_out(self) -> QTextLayout:
-        columns = self._columns
-        text, ranges = self._text()
-        layout = QTextLayout(text, columns.font)
-        layout.setTextOption(columns.option)
-        layout.setFormats(ranges)
+        text, inks = self._text()
+        layout = QTextLayout(text, self._columns.font)
+        layout.setTextOption(self._columns.option)
+        layout.setFormats(inks)
         layout.setCacheEnabled(True)
         end = self._break_lines(layout)
         if end < utf16_length(text):
@@ -91,23 +104,40 @@ class CompactZone:
             if not (line := layout.createLine()).isValid():
                 break
             line.setLineWidth(columns.text_width)
-            line.setPosition(QPointF(0, rank * columns.line + columns.metrics.ascent() - line.ascent()))
+            line.setPosition(QPointF(0, rank * self._pitch + columns.metrics.ascent() - line.ascent()))
             end = line.textStart() + line.textLength()
         layout.endLayout()
         return end
 
     def _text(self) -> tuple[str, list[QTextLayout.FormatRange]]:
-        if self.zone.text is not None:
-            return visible(self.zone.text[:_MOST_LETTERS]).replace(" ", "·"), []
-        parts, ranges, length = [], [], 0
-        for code, value in self.zone.subfields:
+        parts, inks, length = [], [], 0
+        for phrase in self.phrases:
             if length > 2 * _MOST_LETTERS:
                 break
-            mark = QTextLayout.FormatRange()
-            mark.start, mark.length, mark.format = length, len(code) + 1, self._columns.code_format
-            ranges.append(mark)
-            self._starts.append(length)
-            cut = value if len(value) <= _MOST_LETTERS else value[:_MOST_LETTERS] + "…"
-            parts.append(f"${visible(code)}\u00a0{isolated(visible(cut))}  ")
+            cut = phrase.text if len(phrase.text) <= _MOST_LETTERS else phrase.text[:_MOST_LETTERS] + "…"
+            part = isolated(visible(cut))
+            if phrase.code:
+                part = f"${visible(phrase.code)}\u202f{part}"
+                inks.append(_inked(length, length + len(phrase.code) + 1, theme.ACCENT))
+            elif phrase.style == Style.HEADING:
+                part = _INSET + part + _INSET
+            end = length + utf16_length(part)
+            if phrase.style in _INKS:
+                inks.append(_inked(length, end, _INKS[phrase.style]))
+            self._extents.append((length, end, phrase))
+            parts.append(part + ("   " if phrase.code else "  "))
             length += utf16_length(parts[-1])
-        return "".join(parts).rstrip(" "), ranges
+        return "".join(parts).rstrip(" "), inks
+
+
+def _inked(start: int, end: int, role: theme.Role) -> QTextLayout.FormatRange:
+    mark, style = QTextLayout.FormatRange(), QTextCharFormat()
+    style.setForeground(theme.colour(role))
+    mark.start, mark.length, mark.format = start, end - start, style
+    return mark
+
+
+def _x_of(answer: object) -> float:
+    """`cursorToX` gives the place, and the cursor again."""
+    assert isinstance(answer, tuple)
+    return float(answer[0])

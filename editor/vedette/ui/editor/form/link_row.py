@@ -1,7 +1,5 @@
 """A link row, as it is handed to a feature."""
 
-from PySide6.QtGui import QTextCursor
-
 from vedette.editing.layout import FormRow
 from vedette.transfer import Authority
 from vedette.ui.editor.form.row_widget import RowWidget
@@ -28,8 +26,7 @@ class FormLinkRow:
         return self._widget.box.value if self._editor.input.is_searching(self._widget) else ""
 
     def link(self, authority: Authority) -> None:
-        self._editor.input.suggestions.close_list()
-        self._editor.edits.link(self.row, authority)
+        self._editor.input.link(self._widget, authority)
 
     def resume(self, text: str, authority: Authority | None) -> None:
         session, widget = self._editor.session, self._widget
@@ -37,8 +34,6 @@ class FormLinkRow:
         if authority:
             self._editor.input.owner = widget
             self._editor.input.accept(authority)
-            # In a window that is not active yet, the box is not told to drop its selection.
-            widget.box.moveCursor(QTextCursor.MoveOperation.End)
         elif text:
             widget.box.set_value(text)
             widget.box.typed.emit(text)

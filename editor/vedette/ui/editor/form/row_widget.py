@@ -2,110 +2,248 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QEnterEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
-from vedette.checks import Finding
+from vedette.checks import Finding, Severity
+from vedette.checks.findings import worst
 from vedette.checks.wording import SYMBOLS
 from vedette.editing.layout import FormRow, Role
 from vedette.i18n import _
 from vedette.tables.spec import Tables
+from vedette.ui.editor.form.columns import MARGIN, Columns
 from vedette.ui.editor.form.notes import Notes
-from vedette.ui.editor.form.row_text import RowText
+from vedette.ui.editor.form.row_text import RowText, codes_of
 from vedette.ui.editor.form.value_box import ValueBox
 from vedette.ui.kit import theme
-from vedette.ui.kit.widgets import ElidedLabel, set_bold
+from vedette.ui.kit.buttons import IconButton
+from vedette.ui.kit.icons import paint_icon
+from vedette.ui.kit.widgets import ElidedLabel, label
+
+# Between a box's frame and its text.
+_PADDING = 6
 
 
 class RowWidget(QWidget):
-    """One row of the open zone: its code, its label, its box and its findings."""
+    """One row of the open zone: its label, its box, a grip to drag it by, and its findings."""
 
-    def __init__(self, index: int) -> None:
-        super().__init__()
-        self.index = index
-        self.row = FormRow(Role.TEXT, "", "")
+    list_asked = Signal()
+    removal_asked = Signal()
+    menu_asked = Signal(QPoint)
+    # A point of the parent: where the grip is held, and where it is let go.
+    dragged = Signal(QPoint)
+    dropped = Signal(QPoint)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        # In the layout's rows.
+        self.index = 0
+        self.row, self.text = FormRow(Role.TEXT, "", ""), RowText("", "")
         self.findings: Sequence[Finding] = ()
+        self.frame, self.grip = QRect(), QRect()
         self._shown: object = None
+        self._arranged: object = None
         # The place and value that the box was last filled with. It is not refilled until they change.
         self._filled: tuple[object, str] | None = None
-        self.code = ElidedLabel(theme.ACCENT, letters=6)
-        self.name = ElidedLabel(letters=26)
-        self.box = ValueBox()
-        self.side = ElidedLabel(theme.MUTED, letters=17)
-        self.notes = Notes()
-        self.grid = QGridLayout(self)
-        self.grid.setContentsMargins(10, 1, 4, 1)
-        self.grid.setHorizontalSpacing(6)
-        self.grid.setVerticalSpacing(1)
-        for at, widget in enumerate((self.code, self.name, self.box, self.side)):
-            self.grid.addWidget(
-                widget, 0, at, Qt.AlignmentFlag.AlignTop if widget is not self.box else Qt.AlignmentFlag(0)
-            )
-            if isinstance(widget, ElidedLabel):
-                widget.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-                self.grid.setAlignment(widget, Qt.AlignmentFlag.AlignVCenter)
-        self.grid.addWidget(self.notes, 1, 1, 1, 3)
-        self.grid.setColumnStretch(2, 1)
+        self._spoken: object = None
+        self._introduction = ""
+        self._dragging = False
+        self.name = label(wrap=True)
+        self.code = ElidedLabel(theme.ACCENT)
+        self.box = ValueBox(self)
+        self.detail = ElidedLabel(theme.MUTED, style=theme.small)
+        self.side = ElidedLabel(theme.MUTED, style=theme.small)
+        self.opener = IconButton("down", _("Open the list (F3)"), self.list_asked.emit)
+        self.cross = IconButton("close", _("Remove the row"), self.removal_asked.emit)
+        for widget in (self.name, self.code, self.detail, self.side, self.opener, self.cross):
+            widget.setParent(self)
+        self.notes = Notes(self)
+        self.setMouseTracking(True)
+        self.box.left.connect(lambda: self.introduce(""))
         for signal in (self.box.entered, self.box.left):
-            signal.connect(self.update)
+            signal.connect(self._show_tools)
+
+    @property
+    def movable(self) -> bool:
+        row = self.row
+        return row.position is not None and row.role != Role.SPAN and row.place != 0
 
     def show_row(
         self, place: object, row: FormRow, text: RowText, findings: Sequence[Finding], tables: Tables
     ) -> None:
         """`place` tells this row from the same row of another zone or record."""
-        self.row, self.findings = row, findings
-        identity = (place, row.role, row.code, row.span, row.position is None)
-        if self._filled != (identity, row.value):
+        identity = (place, self.index, row.role, row.code, row.span, row.position is None)
+        # A code that is being typed gives way to its name only once it is complete, or left.
+        is_typed_in = row.role != Role.LINK and self.box.hasFocus() and not self.box.face
+        changed = text.held != self.text.held or (text.face != self.text.face and not is_typed_in)
+        self.row, self.text, self.findings = row, text, findings
+        if self._filled != (identity, row.value) or changed:
             self._filled = (identity, row.value)
             self.refill()
-        shown = (row._replace(value=""), text, findings, tables)
+        shown = (row._replace(value=""), text, findings, tables, identity)
         if shown != self._shown:
             self._shown = shown
             self._dress(row, text, findings, tables)
+            self._describe((identity, [finding.rule for finding in findings], text.note))
 
     def expect(self, value: str) -> None:
         """Note that this value was typed in the row's own box, so that showing it does not refill the box."""
         self._filled = self._filled and (self._filled[0], value)
 
-    def refill(self) -> None:
-        self.box.set_value(self.row.span.read(self.row.value) if self.row.span else self.row.value)
+    def hold(self, search: str) -> None:
+        """Note what is being searched for in this link's box."""
+        self.text = self.text._replace(held=search)
+        self._show_tools()
 
-    def fit(self, letters: int) -> None:
-        """Labels take a share of the row's width, which is given in letters."""
-        self.name.set_letters(max(8, min(letters * 28 // 100, 50)))
-        self.side.set_letters(max(6, min(letters * 17 // 100, 34)))
+    def refill(self) -> None:
+        row, text = self.row, self.text
+        if text.face and not text.held:
+            self.box.set_face(text.face)
+        else:
+            self.box.set_value(text.held or (row.span.read(row.value) if row.span else row.value))
+
+    def introduce(self, words: str) -> None:
+        """Have a screen reader say these words before the row's name, until the caret leaves it."""
+        if words != self._introduction:
+            self._introduction = words
+            self._name_box()
+        if not words:
+            self._describe(None)
+
+    def label_end(self) -> int:
+        """Where the box must begin for the label to fit on one line."""
+        return self.fontMetrics().horizontalAdvance(self.name.text()) + MARGIN + 2 * _PADDING + 2
+
+    def arrange(self, columns: Columns, left: int, top: int, width: int) -> int:
+        """The box begins at `left`. Returns the height that the row takes."""
+        if self._arranged != (columns, left, width, self._shown, self.box.height()):
+            height = self._lay_out(columns, left, width)
+            self._arranged = (columns, left, width, self._shown, self.box.height())
+            self.resize(width, height)
+            self.update()
+        self.move(0, top)
+        return self.height()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        focused, frame = self._has_caret(), QRectF(self.frame)
+        severity = worst(self.findings)
+        if self.text.note_role != theme.MUTED:
+            outline = self.text.note_role
+        elif severity in (Severity.ERROR, Severity.WARNING) and not self.notes.isHidden():
+            outline = theme.SEVERITY_ROLES[severity]
+        else:
+            outline = theme.ACCENT if focused else theme.LINE if self._is_tinted() else theme.OUTLINE
         with QPainter(self) as painter:
-            if self.row.place is not None and self.row.position is not None:
-                # A head or a subdivision is one band, with a gap before the next.
-                band = self.rect().adjusted(0, 2 if self.row.role == Role.LINK else 0, 0, 0)
-                painter.fillRect(band, theme.colour(theme.TINT))
-                painter.fillRect(0, band.top(), 3, band.height(), theme.colour(theme.ACCENT))
-            if self.window().focusWidget() is self.box:
-                # Qt marks the box that has the keyboard by its caret alone.
-                painter.setPen(theme.colour(theme.ACCENT))
-                painter.drawRect(self.box.geometry().adjusted(-1, -1, 0, 0))
+            theme.paint_box(painter, frame, theme.TINT if self._is_tinted() else theme.Role.Base, outline)
+            if focused:
+                theme.paint_box(painter, frame.adjusted(1, 1, -1, -1), None, outline, theme.RADIUS - 1)
+            if self.movable and (focused or self.underMouse()):
+                paint_icon(painter, QRectF(self.grip).adjusted(3, 3, -3, -3), "grip", theme.MUTED)
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._show_tools()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._show_tools()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.box.setFocus(Qt.FocusReason.MouseFocusReason)
+        self._dragging = event.button() == Qt.MouseButton.LeftButton and self._is_handle(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._dragging:
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.dragged.emit(self.mapToParent(event.position().toPoint()))
+        elif self.movable and self.grip.contains(event.position().toPoint()):
+            self.setCursor(Qt.CursorShape.OpenHandCursor)
+        else:
+            self.unsetCursor()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._dragging:
+            self._dragging = False
+            self.unsetCursor()
+            self.dropped.emit(self.mapToParent(event.position().toPoint()))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.box.setFocus(Qt.FocusReason.MouseFocusReason)
+        self.menu_asked.emit(event.globalPos())
+
+    def _is_handle(self, event: QMouseEvent) -> bool:
+        """A row is dragged by its grip or by its label."""
+        point = event.position().toPoint()
+        return self.movable and (self.grip.contains(point) or point.x() < self.frame.left())
+
+    def _has_caret(self) -> bool:
+        return self.window().focusWidget() is self.box
+
+    def _is_tinted(self) -> bool:
+        """What cannot be edited letter by letter has a ground: a link, or a protected value."""
+        return bool(self.row.lock or (self.row.role == Role.LINK and self.row.value and not self.text.held))
+
+    def _show_tools(self) -> None:
+        removable = self.row.removable or self.row.role == Role.HELD
+        self.cross.setVisible(removable and (self._has_caret() or self.underMouse()))
+        self.box.viewport().setAutoFillBackground(not self._is_tinted())
+        self.update()
+
+    def _lay_out(self, columns: Columns, left: int, width: int) -> int:
+        line = columns.line + 7
+        tool = self.cross.sizeHint().width()
+        end = right = max(width - 2 * tool - 8, left + 60)
+        self.grip = QRect(right + 3, 2, tool, line - 2)
+        self.cross.setGeometry(self.grip.right(), 1 + (line - tool) // 2, tool, tool)
+        if not self.opener.isHidden():
+            end -= tool + 2
+            self.opener.setGeometry(end, self.cross.y(), tool, tool)
+        start = left + _PADDING
+        if self.row.span is None and self.code.text():
+            self.code.setGeometry(start, 0, self.code.sizeHint().width(), line)
+            start += max(self.code.width(), columns.metrics.horizontalAdvance("$m"))
+        for widget in (self.code, self.side, self.detail)[self.row.span is None :]:
+            room = min(widget.sizeHint().width(), (end - start) // 3) if widget.text() else 0
+            end -= room and room + _PADDING
+            widget.setGeometry(end, 0, room, line)
+        self.box.setGeometry(start, 3, end - start - _PADDING, self.box.height())
+        self.frame = QRect(left, 1, right - left, self.box.height() + 4)
+        name_width = left - MARGIN - _PADDING - 2
+        name_height = max(self.name.heightForWidth(name_width), line)
+        self.name.setGeometry(MARGIN + 2, 0, name_width, name_height)
+        below = self.frame.bottom() + 2
+        return (
+            max(below + self.notes.arrange(left + _PADDING, below, width - left - 2 * MARGIN), name_height)
+            + 1
+        )
 
     def _dress(self, row: FormRow, text: RowText, findings: Sequence[Finding], tables: Tables) -> None:
-        missing = next((finding for finding in findings if finding.rule == "subfield-missing"), None)
-        self.code.set_text(text.code + (" ∗" if row.mandatory else ""))
-        self.name.set_text(text.name)
-        set_bold(self.name, row.role == Role.LINK and row.position is not None)
+        # The words in the box say when it must be filled, or when its link is not verified.
+        asked = [found for found in findings if found.rule == "subfield-missing" and not row.value]
+        noted = [found for found in findings if found not in asked and found.rule != "link-unresolved"]
+        missing = asked[0] if asked else None
+        self.code.set_text(text.code)
+        self.code.setForegroundRole(theme.MUTED if row.span else theme.ACCENT)
+        self.name.setText(text.name + ("\u00a0∗" if row.mandatory else ""))
+        self.detail.set_text(text.detail)
         self.side.set_text(f"{SYMBOLS[missing.severity]} {_('mandatory')}" if missing else text.side)
-        # Plain text keeps the whole width, whether or not it is missing.
-        plain = row.role == Role.TEXT and not (row.lock or row.value_kind)
-        self.side.setVisible(not plain)
-        self.side.setForegroundRole(theme.SEVERITY_ROLES[missing.severity] if missing else theme.MUTED)
-        self.grid.setContentsMargins(10, 4 if row.role == Role.LINK else 1, 4, 1)
+        self.side.setForegroundRole(theme.SEVERITY_ROLES[missing.severity] if missing else text.side_role)
         self.box.set_locked(row.lock is not None)
         self.box.takes_codes = bool(row.code)
-        self.box.setPlaceholderText(self.side.text() if plain else text.placeholder)
-        # The label beside the box already says when a value is missing or a link is unresolved.
-        noted = [found for found in findings if found is not missing and found.rule != "link-unresolved"]
-        self.notes.show_findings(noted, tables, text.explanation)
-        name = (text.code, text.name, _("mandatory") if row.mandatory else "")
-        self.box.setAccessibleName(" ".join(filter(None, name)) or _("Value"))
-        self.box.setAccessibleDescription(f"{self.side.text()} {self.notes.text.text()}".strip())
-        self.update()
+        self.box.setPlaceholderText(text.placeholder)
+        is_empty_link = row.role == Role.LINK and not row.value
+        self.opener.setVisible(row.lock is None and (is_empty_link or row.is_coded or bool(codes_of(row))))
+        self.notes.show_findings([] if text.held else noted, tables, text.note, text.note_role)
+        self._name_box()
+        self._show_tools()
+
+    def _name_box(self) -> None:
+        words = (self.text.code, self.text.name, _("mandatory") if self.row.mandatory else "")
+        name = " ".join(filter(None, words)) or _("Value")
+        self.box.setAccessibleName(f"{self._introduction} {name}".strip())
+
+    def _describe(self, subject: object) -> None:
+        """A screen reader says each new description. One that quotes the value would be said at every key."""
+        if subject is None or subject != self._spoken or not self.box.hasFocus():
+            self._spoken = subject or self._spoken
+            words = (self.detail.text(), self.side.text(), self.notes.text.text())
+            self.box.setAccessibleDescription(" ".join(filter(None, words)))

@@ -1,48 +1,40 @@
 """The hits under a row: authorities for a link, or the codes of a list."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLayout, QWidget
 
 from vedette.authorities import Hit
 from vedette.authorities.sources import for_place
-from vedette.editing.layout import FormRow
 from vedette.i18n import Label, _
 from vedette.tables import LinkRule
-from vedette.tables.data_files import code_list, function_codes
 from vedette.transfer.authority import Authority, heading_label
-from vedette.ui.editor.form.row_text import FUNCTION
+from vedette.ui.editor.form.hit_list import HitList, is_hit
 from vedette.ui.host.session import Session
 from vedette.ui.host.suggestions import InPlace, Query, SuggestionSource, hit_choice
 from vedette.ui.kit import theme
-from vedette.ui.kit.choices import Choice, ChoiceList, matching
+from vedette.ui.kit.choices import Choice, matching
 from vedette.ui.kit.keys import ENTER
 from vedette.ui.kit.tasks import Latest
 from vedette.ui.kit.widgets import column, label
 
-_LINES = 7
+_LINES = 8
 _MOST_CODES = 60
-_LISTS = {"language": "languages", "country": "countries"}
-
-
-def codes_of(row: FormRow) -> dict[str, Label]:
-    """The list that a row's value is picked from; empty if it has none."""
-    if row.span:
-        return row.span.codes
-    kind = row.value_kind
-    if kind and kind.name == FUNCTION:
-        return function_codes(kind.options)
-    return code_list(_LISTS[kind.name]) if kind and kind.name in _LISTS else {}
+_DOT = " · "
+# The room around the frame for its shadow, and within the frame for its round corners.
+_SHADOW, _INSET = 6, 4
 
 
 class Suggestions(QWidget):
-    """The list that opens under the row being typed in."""
+    """The list that opens under the row being typed in, over what follows."""
 
     accepted = Signal(object)
+    resized = Signal()
 
-    def __init__(self, session: Session) -> None:
-        super().__init__()
+    def __init__(self, session: Session, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
         self._session = session
         self._search = Latest()
         self.is_open = False
@@ -50,12 +42,34 @@ class Suggestions(QWidget):
         self.query: Query | None = None
         # None until the search of the store has ended.
         self._hits: list[Hit] | None = None
-        self.list = ChoiceList(_("Suggestions"))
+        self.list = HitList()
         self.status = label(role=theme.MUTED, wrap=True)
-        self.setLayout(column(self.list, self.status, spacing=2))
+        self.status.setContentsMargins(10, 4, 10, 4)
+        self._layout = column(self.list, self.status, spacing=0)
+        self._layout.setContentsMargins(_SHADOW + 1, _INSET, _SHADOW + 1, _INSET + _SHADOW + 2)
+        self._layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
+        self.setLayout(self._layout)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.list.itemClicked.connect(self.accept)
         self.hide()
+
+    def place_under(self, box: QRect) -> None:
+        width = box.width() + 2 * _SHADOW
+        self._layout.invalidate()
+        height = max(self._layout.totalHeightForWidth(width), self._layout.totalMinimumSize().height())
+        self.setGeometry(box.left() - _SHADOW, box.bottom() + 4, width, height)
+        self.raise_()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        frame = QRectF(self.rect()).adjusted(_SHADOW, 0, -_SHADOW, -_SHADOW - 2)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(0, 0, 0, 9))
+            for spread in range(1, _SHADOW + 1):
+                radius = theme.RADIUS + spread
+                painter.drawRoundedRect(frame.adjusted(-spread, 2, spread, spread + 2), radius, radius)
+            theme.paint_box(painter, frame, theme.Role.Base, theme.OUTLINE)
 
     def add_source(self, source: SuggestionSource) -> None:
         self.sources.append(source)
@@ -64,6 +78,7 @@ class Suggestions(QWidget):
 
     def offer_codes(self, codes: dict[str, Label], text: str) -> None:
         self._abandon()
+        self.query, self.list.typed = None, text
         choices = matching((Choice(code, str(name), code) for code, name in codes.items()), text)
         self._show(
             choices[: _MOST_CODES if text else None], "" if choices else _("No code of the list matches.")
@@ -72,15 +87,16 @@ class Suggestions(QWidget):
     def search(self, text: str, tags: Sequence[str], rule: LinkRule, place: int) -> None:
         self._abandon()
         self.is_open, self.query = True, (query := Query(text, tags, rule, place))
-        find: Callable[[str, Sequence[str]], list[Hit]] = self._session.authorities.search
+        self.list.typed, find = text, self._session.search
 
         def show(hits: list[Hit]) -> None:
             self._hits = for_place(hits, rule, place)
-            # Enter on an empty search must not take an extra line unasked.
-            self._show(*self._lines(query, self._hits), 0 if self._hits else -1)
+            # Enter must not take a command unasked, nor a heading when nothing was typed.
+            choices, status = self._lines(query, self._hits)
+            self._show(choices, status, 0 if text and choices and is_hit(choices[0]) else -1)
 
-        self._search.run(lambda: find(text, tags) if tags else [], show)
-        for source in self.sources:
+        self._search.run(lambda: find(text, tags, rule) if tags else [], show)
+        for source in self.sources if text else ():
             source.start(query)
 
     def refresh(self) -> None:
@@ -112,6 +128,11 @@ class Suggestions(QWidget):
         self._search.finish()
         return self.list.steer(key) or self.accept()
 
+    def take_hit(self) -> bool:
+        """What Tab does: as Enter, but it never runs a command of the list."""
+        self._search.finish()
+        return self.is_open and is_hit(self.list.current) and self.accept()
+
     def accept(self) -> bool:
         choice = self.list.current
         if choice and isinstance(choice.value, InPlace):
@@ -129,15 +150,31 @@ class Suggestions(QWidget):
             self.is_open = False
             self.hide()
             self.list.offer([])
+            self.resized.emit()
 
     def _lines(self, query: Query, hits: list[Hit]) -> tuple[list[Choice], str]:
-        choices = [hit_choice(hit, query.rule, query.place) for hit in hits]
-        choices += [choice for source in self.sources for choice in source.lines(query, hits)]
+        choices = [self._hit_line(hit, query) for hit in hits]
+        if query.text:
+            choices += [choice for source in self.sources for choice in source.lines(query, hits)]
         kinds = ", ".join(f"{tag} {heading_label(tag)}" for tag in query.tags)
-        nothing = _("No authority at hand matches. This place takes: {kinds}.").format(kinds=kinds)
+        if not query.text:
+            nothing = _("Type a few letters, or a number. This place takes: {kinds}.")
+        elif query.rule.to_records:
+            nothing = _("No record of this file matches. This zone links to: {kinds}.")
+        else:
+            nothing = _("No authority at hand matches. This place takes: {kinds}.")
         found = any(isinstance(choice.value, Authority) for choice in choices)
-        statuses = ["" if found else nothing, *(source.status for source in self.sources)]
+        statuses = ["" if found else nothing.format(kinds=kinds), *(source.status for source in self.sources)]
         return choices, "\n".join(filter(None, statuses))
+
+    def _hit_line(self, hit: Hit, query: Query) -> Choice:
+        """A hit says its kind where several fit. Its number is in the preview."""
+        choice, hidden = hit_choice(hit, query.rule, query.place), ("", hit.authority.number)
+        marks = [str(heading_label(choice.code)) if len(query.tags) > 1 else "", *choice.note.split(_DOT)]
+        shown = (
+            filter(None, marks) if self._session.codes_shown else (one for one in marks if one not in hidden)
+        )
+        return choice._replace(note=_DOT.join(shown))
 
     def _abandon(self) -> None:
         self._hits = None
@@ -150,14 +187,14 @@ class Suggestions(QWidget):
         # A click in the list must leave the caret in its box, or the list would close under the mouse.
         if (box := self.window().focusWidget()) is not self:
             self.setFocusProxy(box)
-        self.list.setFixedHeight(
-            min(len(choices), _LINES) * self.list.line_height() + 2 * self.list.frameWidth()
-        )
+        self.list.setFixedHeight(min(len(choices), _LINES) * self.list.line_height())
         self.list.setVisible(bool(choices))
         self.status.setText(status)
         self.status.setVisible(bool(status))
         self.show()
+        self.list.rest_pointer()
         self.list.offer(choices, current)
+        self.resized.emit()
 
 
 def _is_same(one: Choice, other: Choice) -> bool:

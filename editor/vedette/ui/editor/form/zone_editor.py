@@ -1,28 +1,41 @@
 """The zone under the caret, opened out. One editor serves every zone, and keeps its widgets."""
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QTextCursor
 from PySide6.QtWidgets import QWidget
 
 from vedette.checks import Finding
-from vedette.editing.layout import Layout, Role, control_layout, zone_layout
-from vedette.i18n import _
-from vedette.record import Zone
-from vedette.tables.positions import control_spans, guide_spans
+from vedette.editing.layout import Role
+from vedette.i18n import _, ngettext
+from vedette.record.display import title_of
+from vedette.ui.editor.form import menus
+from vedette.ui.editor.form.columns import MARGIN, Columns
+from vedette.ui.editor.form.held import HeldTexts
 from vedette.ui.editor.form.notes import Notes
 from vedette.ui.editor.form.row_input import RowInput
-from vedette.ui.editor.form.row_text import row_text
+from vedette.ui.editor.form.row_text import codes_of, row_text
 from vedette.ui.editor.form.row_widget import RowWidget
+from vedette.ui.editor.form.suggestions import Suggestions
 from vedette.ui.editor.form.zone_edits import ZoneEdits
-from vedette.ui.editor.form.zone_header import SCRIPT_NAMES, ZoneHeader, action_buttons
+from vedette.ui.editor.form.zone_header import SCRIPT_NAMES, ZoneHeader
+from vedette.ui.editor.form.zone_rows import (
+    LAST_ROW,
+    Unfolded,
+    findings_by_row,
+    next_stop,
+    open_layout,
+    row_for,
+    with_held,
+)
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import GUIDE, Caret, Session
 from vedette.ui.kit import theme
+from vedette.ui.kit.buttons import LinkButton
 from vedette.ui.kit.keys import ENTER
-from vedette.ui.kit.widgets import column, panel, row
 
-# As `Caret.row`: the zone's last row.
-LAST_ROW = -1
+# A zone with more rows shows this many around the caret, so that entering it stays quick.
+MOST_ROWS = 36
+_PADDING = 4
 
 
 class ZoneEditor(QWidget):
@@ -31,33 +44,34 @@ class ZoneEditor(QWidget):
     fix_asked = Signal(object)
     # A widget that must now be in view.
     attended = Signal(QWidget)
+    resized = Signal()
 
-    def __init__(self, session: Session, actions: Actions, parent: QWidget) -> None:
+    def __init__(self, session: Session, actions: Actions, held: HeldTexts, parent: QWidget) -> None:
         super().__init__(parent)
-        self.session = session
+        self.session, self._actions, self._held = session, actions, held
         self.edits = ZoneEdits(session)
-        self.header = ZoneHeader(actions)
+        self.unfolded = Unfolded()
+        self.header = ZoneHeader(self)
+        # The rows in view, and the index of the first in the layout.
         self.rows: list[RowWidget] = []
+        self._first = 0
         self._pool: list[RowWidget] = []
-        self._place: object = None
-        self._letters = 100
-        self._rows_layout = column(spacing=0)
-        self.input = RowInput(self.edits, self._rows_layout, self.advance)
-        self.notes = Notes()
-        self.notes.setContentsMargins(10, 2, 4, 0)
-        add = ("+ " + _("subfield"), _("Add a subfield…"), "zone.add_subfield")
-        row_buttons = (
-            ("↑ " + _("row"), _("Move the row up"), "zone.row_up"),
-            ("↓ " + _("row"), _("Move the row down"), "zone.row_down"),
-            ("✕ " + _("row"), _("Remove the row"), "zone.remove_row"),
-        )
-        self.footer = panel(
-            row(*action_buttons(actions, add), None, *action_buttons(actions, *row_buttons), spacing=0)
-        )
-        self.setLayout(column(self.header, self._rows_layout, self.notes, self.footer, margin=4, spacing=0))
+        self._place: tuple[object, ...] = (None,)
+        self._introduction = ""
+        # Where a dragged row would land.
+        self._drop_line: int | None = None
+        self.input = RowInput(self.edits, held, Suggestions(session, parent), self.advance)
+        self.notes = Notes(self)
+        self.earlier = LinkButton("", lambda: self._go_to_row(self._first - 1))
+        self.later = LinkButton("", lambda: self._go_to_row(self._first + len(self.rows)))
+        self.adder = LinkButton("+ " + _("Subfield"), lambda: actions["zone.add_subfield"].trigger())
+        self.adder.setAccessibleName(_("Add a subfield…"))
+        for button in (self.earlier, self.later, self.adder):
+            button.setParent(self)
         self.notes.fix_asked.connect(self.fix_asked)
+        self.header.menu_asked.connect(lambda point: menus.zone_menu(actions).popup(point))
         self.header.script.activated.connect(lambda at: self.input.choose_script(list(SCRIPT_NAMES)[at]))
-        self.input.suggestions.list.highlighted.connect(self._attend_suggestions)
+        self.input.suggestions.resized.connect(self._follow_suggestions)
         for indicator in self.header.indicators:
             indicator.chosen.connect(self.edits.set_indicator)
             indicator.entered.connect(self._enter_indicator)
@@ -66,30 +80,65 @@ class ZoneEditor(QWidget):
     def current(self) -> RowWidget | None:
         """The row that has the caret, or had it last."""
         index = self.session.caret.row
-        return self.rows[index] if index is not None and 0 <= index < len(self.rows) else None
+        return self.rows[index - self._first] if index is not None and self._in_view(index) else None
 
     def show_zone(self) -> None:
-        session = self.session
-        self.edits.layout = layout = self._layout()
-        place = (session.key, session.caret.zone, layout.zone.tag)
-        moved, self._place = place != self._place, place
-        focus = self.window().focusWidget()
-        if moved:
+        session, zone = self.session, self.session.zone
+        place = (session.key, session.caret.zone, zone and zone.tag)
+        if moved := place != self._place:
+            self.unfolded = Unfolded()
+        self.unfolded.indicators |= session.caret.indicator is not None
+        held = self._held.in_zone(session.caret.zone)
+        former, layout = self.edits.layout, open_layout(session, self.unfolded, held)
+        if not moved and self.unfolded.subdivision_after is not None and former.zone != layout.zone:
+            self.unfolded.subdivision_after = None
+            layout = open_layout(session, self.unfolded, held)
+        self.edits.layout = layout
+        first = self._first_in_view(0 if moved else self._first)
+        shifted, self._first = moved or first != self._first, first
+        rows = layout.rows[first : first + MOST_ROWS]
+        new_record, self._place = place[0] != self._place[0], place
+        if shifted:
             self.input.suggestions.close_list()
-        if focus and self.isAncestorOf(focus) and (moved or self._is_going(focus, layout)):
+        focus = self.window().focusWidget()
+        if focus and self.isAncestorOf(focus) and (shifted or self._is_going(focus, len(rows))):
             # Hiding the widget that has the caret would send it elsewhere.
             self.setFocus()
-        self.header.show_zone(session, self.edits.shown_script())
-        self._resize_pool(len(layout.rows))
-        by_row = self._findings_by_row(layout)
-        for widget, form_row in zip(self.rows, layout.rows, strict=True):
-            text = row_text(form_row, layout, self.edits.link_rule, session.authorities.get)
-            findings = [] if self.input.is_searching(widget) else by_row.get(widget.index, [])
-            widget.show_row(place, form_row, text, findings, session.tables)
+        script = self.edits.shown_script() if self.edits.has_scripts() else None
+        self.header.show_zone(
+            session, script, every_indicator=self.unfolded.indicators or session.codes_shown
+        )
+        if moved:
+            self._introduction = f"{self._record_name()} " * new_record + f"{self.header.title.text()}."
+        self._resize_pool(len(rows))
+        by_row = findings_by_row(session, layout)
+        for index, (widget, row) in enumerate(zip(self.rows, rows, strict=True), first):
+            widget.index, searching = index, self.input.is_searching(widget)
+            refusal = self.edits.refusal(row.code) if row.role == Role.HELD else ""
+            text = with_held(row_text(row, layout, session), row, held, refusal, searching=searching)
+            widget.show_row(place, row, text, [] if searching else by_row.get(index, []), session.tables)
         self.notes.show_findings(by_row.get(None, []), session.tables)
-        self.footer.setVisible(not layout.zone.is_control)
+        self._show_buttons(len(layout.rows) - first - len(rows))
         if self.window().focusWidget() is self:
             self.take_caret()
+
+    def arrange(self, columns: Columns, width: int) -> int:
+        """Returns the height that the zone takes."""
+        # The boxes are in line with the text of the closed zones, unless a label needs more room.
+        longest = max((widget.label_end() for widget in self.rows), default=0)
+        left = max(columns.text - MARGIN - 1, min(longest, width * 3 // 8))
+        top = _PADDING + self.header.arrange(_PADDING, width)
+        top += self.notes.arrange(MARGIN + 2, top, width - 3 * MARGIN)
+        for widget in (self.earlier, *self.rows, self.later, self.adder):
+            if isinstance(widget, RowWidget):
+                top += widget.arrange(columns, left, top, width)
+            elif not widget.isHidden():
+                size = widget.sizeHint()
+                widget.setGeometry(
+                    MARGIN + 1 if widget is self.adder else left, top, size.width(), size.height()
+                )
+                top += size.height()
+        return top + _PADDING + 1
 
     def take_caret(self) -> None:
         """Give the keyboard to the widget that the session's caret names."""
@@ -97,18 +146,28 @@ class ZoneEditor(QWidget):
         indicator = self.header.indicators[caret.indicator - 1].control if caret.indicator else None
         if indicator in self.header.controls() and indicator:
             indicator.setFocus()
-        elif self.rows:
-            widget = self.rows[self._row_for(caret)]
+        elif self.rows and self._in_view(index := row_for(self.edits.layout, caret)):
+            widget = self.rows[index - self._first]
             if not widget.box.hasFocus():
                 widget.box.moveCursor(QTextCursor.MoveOperation.End)
+                widget.introduce(self._introduction)
+            self._introduction = ""
             widget.box.setFocus()
             self._enter_row(widget)
 
     def advance(self) -> None:
         """What Enter does: on to the next box that can be typed in."""
-        start = self.current.index + 1 if self.current else 0
-        following = next((widget for widget in self.rows[start:] if widget.row.lock is None), None)
-        self._go(Caret(self.session.caret.zone, row=following.index) if following else self._neighbour(1))
+        following = next_stop(self.edits.layout, self.current.index + 1 if self.current else 0)
+        self._go(self._neighbour(1)) if following is None else self._go_to_row(following)
+
+    def open_list(self, widget: RowWidget) -> None:
+        """Show what a row can be chosen from. For a `$w`, that is its positions."""
+        self._go_to_row(widget.index)
+        if not widget.row.is_coded:
+            self.input.open_list(widget)
+            return
+        self.unfolded.positions = not self.unfolded.positions
+        self._go_to_row(widget.index + self.unfolded.positions)
 
     def findings_at_caret(self) -> list[Finding]:
         """Those of the row first, then the rest of the zone's."""
@@ -116,15 +175,22 @@ class ZoneEditor(QWidget):
         return own + [found for found in self.session.findings if found.zone == self.session.caret.zone]
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        stops = [*self.header.controls(), *(widget.box for widget in self.rows)]
-        focus = self.window().focusWidget()
-        if not self.isVisible() or focus not in stops or focus is None:
+        controls, focus, widget = self.header.controls(), self.window().focusWidget(), self.current
+        in_row = widget is not None and focus is widget.box
+        if not self.isVisible() or focus is None or not (in_row or focus in controls):
             return super().focusNextPrevChild(forward)
-        at = stops.index(focus) + (1 if forward else -1)
-        if 0 <= at < len(stops):
-            stops[at].setFocus(Qt.FocusReason.TabFocusReason)
+        if forward and widget and self.input.is_searching(widget) and self.input.suggestions.take_hit():
             return True
-        return self._go(self._neighbour(1 if forward else -1)) or self._leave(forward)
+        # The header's controls count as rows above the first.
+        at = widget.index if widget and in_row else controls.index(focus) - len(controls)
+        at += 1 if forward else -1
+        if 0 <= at < len(self.edits.layout.rows):
+            self._go_to_row(at)
+        elif -len(controls) <= at < 0:
+            controls[at].setFocus(Qt.FocusReason.TabFocusReason)
+        elif not self._go(self._neighbour(1 if forward else -1)):
+            self._leave(forward)
+        return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent) or not self.current:
@@ -132,14 +198,12 @@ class ZoneEditor(QWidget):
         widget, key = self.current, event.key()
         if event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier:
             return False
-        if self.input.handle(widget, key):
+        if self.input.handle(widget, event):
             return True
         if key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and widget.box.at_edge(key == Qt.Key.Key_Down):
             step = 1 if key == Qt.Key.Key_Down else -1
-            within = 0 <= widget.index + step < len(self.rows)
-            self._go(
-                Caret(self.session.caret.zone, row=widget.index + step) if within else self._neighbour(step)
-            )
+            within = 0 <= widget.index + step < len(self.edits.layout.rows)
+            self._go_to_row(widget.index + step) if within else self._go(self._neighbour(step))
             return True
         return False
 
@@ -149,86 +213,114 @@ class ZoneEditor(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def fit(self, width: int) -> None:
-        self._letters = width // self.fontMetrics().averageCharWidth()
-        for widget in self._pool:
-            widget.fit(self._letters)
-
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(theme.colour(theme.ACCENT))
-            painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
+            theme.paint_box(painter, QRectF(self.rect()), None, theme.ACCENT, theme.RADIUS + 2)
+            if self._drop_line is not None:
+                painter.fillRect(
+                    MARGIN, self._drop_line - 1, self.width() - 2 * MARGIN, 2, theme.colour(theme.ACCENT)
+                )
 
-    def _layout(self) -> Layout:
-        record, zone = self.session.record, self.session.zone
-        authority = bool(record and record.is_authority)
-        if zone is None:
-            return control_layout(
-                Zone("000", text=record.guide if record else ""),
-                guide_spans(authority, self.session.spec.kinds),
-            )
-        if zone.is_control:
-            return control_layout(
-                zone, control_spans(zone.tag, authority) if self.session.tables.by_tag else ()
-            )
-        return zone_layout(zone, self.session.rules, self.session.mode)
+    def _in_view(self, index: int) -> bool:
+        return self._first <= index < self._first + len(self.rows)
 
-    def _is_going(self, focus: QWidget, layout: Layout) -> bool:
-        """Whether the widget that has the caret may be hidden or disabled by this layout."""
-        in_header = self.header.isAncestorOf(focus) and focus is not self.header.script
-        return in_header or any(widget.box is focus for widget in self.rows[len(layout.rows) :])
+    def _first_in_view(self, first: int) -> int:
+        if (spare := len(self.edits.layout.rows) - MOST_ROWS) <= 0:
+            return 0
+        wanted = row_for(self.edits.layout, self.session.caret)
+        if not first <= wanted < first + MOST_ROWS:
+            first = wanted - MOST_ROWS // 2
+        return max(0, min(first, spare))
+
+    def _is_going(self, focus: QWidget, count: int) -> bool:
+        """Whether the widget that has the caret may be hidden once there are `count` rows."""
+        return self.header.isAncestorOf(focus) or any(widget.box is focus for widget in self.rows[count:])
+
+    def _record_name(self) -> str:
+        session, said = self.session, _("Record {number} of {total}, {title}.")
+        if session.key is None or session.record is None or len(session.document) < 2:
+            return ""
+        number = session.document.row_of(session.key) + 1
+        return said.format(number=number, total=len(session.document), title=title_of(session.record))
+
+    def _show_buttons(self, below: int) -> None:
+        for button, count, sign in ((self.earlier, self._first, "▴"), (self.later, below, "▾")):
+            button.setVisible(count > 0)
+            if count:
+                more = ngettext("{count} more row", "{count} more rows", count)
+                button.setText(f"{sign} {more.format(count=count)}")
+        self.adder.setVisible(not self.edits.layout.zone.is_control)
 
     def _resize_pool(self, count: int) -> None:
         while len(self._pool) < count:
-            widget = RowWidget(len(self._pool))
-            widget.fit(self._letters)
-            widget.box.installEventFilter(self)
-            widget.box.entered.connect(lambda widget=widget: self._enter_row(widget))
-            widget.notes.fix_asked.connect(self.fix_asked)
-            self.input.listen_to(widget)
-            self._rows_layout.addWidget(widget)
-            QWidget.setTabOrder(self._pool[-1].box if self._pool else self.header.script, widget.box)
-            self._pool.append(widget)
-        for widget in self._pool[min(count, len(self.rows)) : max(count, len(self.rows))]:
-            widget.setVisible(widget.index < count)
+            self._pool.append(self._new_row())
+        for rank in range(min(count, len(self.rows)), max(count, len(self.rows))):
+            self._pool[rank].setVisible(rank < count)
         self.rows = self._pool[:count]
 
-    def _findings_by_row(self, layout: Layout) -> dict[int | None, list[Finding]]:
-        by_row: dict[int | None, list[Finding]] = {}
-        index = self.session.caret.zone
-        for finding in self.session.findings:
-            if finding.zone == index or (index == GUIDE and finding.tag is None):
-                at = _row_of(layout, finding.position, finding.code)
-                by_row.setdefault(at, []).append(finding)
-        return by_row
+    def _new_row(self) -> RowWidget:
+        widget = RowWidget(self)
+        widget.stackUnder(self.later)
+        widget.box.installEventFilter(self)
+        widget.box.entered.connect(lambda: self._enter_row(widget))
+        widget.box.grown.connect(self.resized)
+        widget.notes.fix_asked.connect(self.fix_asked)
+        widget.list_asked.connect(lambda: self.open_list(widget))
+        widget.removal_asked.connect(lambda: self._remove(widget))
+        widget.menu_asked.connect(lambda point: menus.row_menu(self._actions, widget).popup(point))
+        widget.dragged.connect(lambda point: self._drag(widget, point))
+        widget.dropped.connect(lambda point: self._drop(widget, point))
+        self.input.listen_to(widget)
+        QWidget.setTabOrder(self._pool[-1].box if self._pool else self.header.script, widget.box)
+        return widget
 
-    def _row_for(self, caret: Caret) -> int:
-        if caret.row is not None:
-            return len(self.rows) - 1 if caret.row == LAST_ROW else min(caret.row, len(self.rows) - 1)
-        at = _row_of(self.edits.layout, caret.position, caret.code)
-        if at is not None and self.rows[at].row.lock is None:
-            return at
-        editable = (widget.index for widget in self.rows if widget.row.lock is None)
-        return next(editable, 0) if at is None else at
+    def _remove(self, widget: RowWidget) -> None:
+        self._go_to_row(widget.index)
+        self.input.remove(widget.row)
+
+    def _target(self, point: QPoint) -> RowWidget:
+        """The row whose place a dragged one would take."""
+        movable = [widget for widget in self.rows if widget.movable]
+        return min(movable, key=lambda widget: abs(widget.geometry().center().y() - point.y()))
+
+    def _drag(self, widget: RowWidget, point: QPoint) -> None:
+        target = self._target(point)
+        edge = target.y() + (target.height() if target.index > widget.index else 0)
+        self._drop_line = None if target is widget else edge
+        self.update()
+
+    def _drop(self, widget: RowWidget, point: QPoint) -> None:
+        self._drop_line = None
+        self.update()
+        self.edits.move_onto(widget.row, self._target(point).row)
 
     def _enter_row(self, widget: RowWidget) -> None:
         self.session.note_caret(Caret(self.session.caret.zone, row=widget.index))
         if not self.input.is_searching(widget):
-            if widget.row.role != Role.TEXT:
+            row = widget.row
+            if row.role == Role.SPAN and not widget.box.face:
                 widget.box.selectAll()
-            self.session.point(widget.row.row.element if widget.row.row else None)
+            self.session.point(row.row.element if row.row else None)
+        self._hint(widget)
         self.attended.emit(widget)
 
     def _enter_indicator(self, number: int) -> None:
         self.session.note_caret(Caret(self.session.caret.zone, indicator=number))
         value = self.edits.layout.zone.indicators[number - 1 : number].replace(" ", "#")
         self.session.point(f"~{number}={value}")
+        self._hint(None)
         self.attended.emit(self.header)
 
-    def _attend_suggestions(self) -> None:
+    def _follow_suggestions(self) -> None:
+        self.resized.emit()
+        self._hint(self.current)
         if self.input.suggestions.is_open:
             self.attended.emit(self.input.suggestions)
+
+    def _hint(self, widget: RowWidget | None) -> None:
+        row = widget.row if widget else None
+        searching = widget is not None and self.input.is_searching(widget)
+        self._actions.hint(self, *menus.hints(row, listed=bool(row and codes_of(row)), searching=searching))
 
     def _neighbour(self, step: int) -> Caret | None:
         index, record = self.session.caret.zone + step, self.session.record
@@ -236,12 +328,15 @@ class ZoneEditor(QWidget):
             return None
         return Caret(index, row=LAST_ROW if step < 0 else None)
 
+    def _go_to_row(self, index: int) -> None:
+        self.session.move_to(Caret(self.session.caret.zone, row=index))
+
     def _go(self, caret: Caret | None) -> bool:
         if caret:
             self.session.move_to(caret)
         return caret is not None
 
-    def _leave(self, forward: bool) -> bool:
+    def _leave(self, forward: bool) -> None:
         """Past the record's first or last row, Tab goes on to the rest of the window."""
         widget: QWidget | None = self
         while widget := widget and (widget.nextInFocusChain() if forward else widget.previousInFocusChain()):
@@ -251,13 +346,3 @@ class ZoneEditor(QWidget):
             if tabbable and widget.isVisible() and widget.isEnabled() and not self.isAncestorOf(widget):
                 widget.setFocus(Qt.FocusReason.TabFocusReason)
                 break
-        return True
-
-
-def _row_of(layout: Layout, position: int | None, code: str | None) -> int | None:
-    """The row of a stored subfield, or the empty one of a code that is missing."""
-    if position is not None:
-        return layout.row_at(position)
-    return next(
-        (at for at, row in enumerate(layout.rows) if code and row.code == code and not row.value), None
-    )

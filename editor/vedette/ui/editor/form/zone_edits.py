@@ -6,9 +6,10 @@ from vedette.editing.offers import subfield_offer
 from vedette.i18n import _
 from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule
+from vedette.tables.model import LINK_CODE
 from vedette.transfer import Authority, Script, link, segments_of
 from vedette.transfer.authority import script_of
-from vedette.transfer.linking import chosen_form, held_form
+from vedette.transfer.linking import chosen_form, fits, held_form
 from vedette.ui.host.session import Caret, Session
 
 
@@ -39,24 +40,51 @@ class ZoneEdits:
         if zone := self.session.zone:
             self.session.apply_zone(subfields.with_indicator(zone, number, value), _("changing an indicator"))
 
-    def add_subfield(
-        self, code: str, after: FormRow | None, before_caret: str | None = None, text: str = ""
-    ) -> bool:
-        """With `before_caret`, the row's value is split: `text` goes to the new subfield."""
-        zone, position = self.layout.zone, after.position if after else None
-        refusal = subfield_offer(zone, self.session.rules, code, self.session.mode).refusal
-        if after and before_caret is not None and position is not None:
-            if refusal:
-                self.set_value(after, before_caret + text)
-            elif not after.value.replace("$", "") and after.code == code:
-                before_caret = ""
-            zone = subfields.with_value(zone, position, before_caret.removesuffix(" "))
-        if refusal:
-            self.session.say(_("${code} cannot be added: {reason}.").format(code=code, reason=refusal))
-            return False
-        zone, at = subfields.adding(zone, self.link_rule, position, Subfield(code, text))
+    def refusal(self, code: str) -> str:
+        return subfield_offer(self.layout.zone, self.session.rules, code, self.session.mode).refusal
+
+    def only_row_for(self, code: str) -> int | None:
+        """The row to go to rather than add one: a link, or a subfield that is there and cannot repeat."""
+        rules, link, rows = self.session.rules, self.link_rule, self.layout.rows
+        links = [at for at, row in enumerate(rows) if row.role == Role.LINK and row.lock is None]
+        if link and links and code in (LINK_CODE, *link.subdivisions):
+            return next((at for at in links if not rows[at].value), None if link.subdivisions else links[0])
+        table_row = rules.row_for(code) if rules else None
+        if table_row is None or table_row.repeatable is not False or self.session.mode.permissive:
+            return None
+        own = (at for at, row in enumerate(rows) if row.role == Role.TEXT and row.lock is None)
+        return next((at for at in own if rows[at].code == code and rows[at].value), None)
+
+    def add_subfield(self, code: str, after: FormRow | None, rest: str = "") -> None:
+        """`rest` is the end of that row's value, which goes to the new subfield."""
+        zone, position = self.layout.zone, after.end if after else None
+        if after and after.role == Role.TEXT and after.lock is None and position is not None:
+            zone = subfields.with_value(zone, position, after.value.removesuffix(rest).removesuffix(" "))
+        zone, at = subfields.adding(zone, self.link_rule, position, Subfield(code, rest))
         self.session.apply_zone(zone, _("adding ${code}").format(code=code), self._caret(at))
-        return True
+
+    def add_typed(self, row: FormRow, code: str, text: str) -> None:
+        """Bring a held text into the zone."""
+        zone, at = subfields.adding(self.layout.zone, self.link_rule, row.end, Subfield(code, text))
+        self.session.apply_zone(zone, _("adding ${code}").format(code=code), self._caret(at))
+
+    def split(self, row: FormRow, kept: str, parts: list[Subfield]) -> list[Subfield]:
+        """Cut a row's value down to `kept`, and add these subfields after it. Returns those refused."""
+        assert row.position is not None
+        zone, at, refused = subfields.with_value(self.layout.zone, row.position, kept), row.position, []
+        for part in parts:
+            if subfield_offer(zone, self.session.rules, part.code, self.session.mode).refusal:
+                refused.append(part)
+            else:
+                zone, at = subfields.adding(zone, self.link_rule, at, part)
+        self.session.apply_zone(zone, _("splitting the pasted text"), self._caret(at))
+        return refused
+
+    def recode(self, row: FormRow, code: str) -> None:
+        if row.position is not None:
+            zone = subfields.with_code(self.layout.zone, row.position, code)
+            text = _("changing ${old} to ${new}").format(old=row.code, new=code)
+            self.session.apply_zone(zone, text, self._caret(row.position))
 
     def remove(self, row: FormRow) -> None:
         if row.position is None or not row.removable:
@@ -82,14 +110,26 @@ class ZoneEdits:
                 moved[0], _("moving ${code}").format(code=row.code), self._caret(moved[1])
             )
 
-    def linked(self, row: FormRow, authority: Authority) -> Zone:
-        rule = self.link_rule
+    def move_onto(self, row: FormRow, target: FormRow) -> None:
+        if row.position is not None and target.position is not None:
+            zone, link = self.layout.zone, self.link_rule
+            if step := subfields.places_between(zone, link, row.position, target.position):
+                self.move(row, step)
+
+    def linked(self, row: FormRow, authority: Authority) -> tuple[Zone, int | None]:
+        """The zone with that link, and where the link stands in it."""
+        rule, place = self.link_rule, row.place or 0
         assert rule is not None and row.role == Role.LINK
-        return link(self.layout.zone, rule, row.place or 0, authority, self.session.script)
+        zone = link(self.layout.zone, rule, place, authority, self.session.script)
+        position = segments_of(zone, rule)[place].link
+        if row.after is None or position is None:
+            return zone, position
+        # A subdivision is added last, and then moved up to where it was asked for.
+        step = subfields.places_between(zone, rule, position, row.after) + 1
+        return subfields.moving(zone, rule, position, step) or (zone, position)
 
     def link(self, row: FormRow, authority: Authority) -> None:
-        zone, rule = self.linked(row, authority), self.link_rule
-        position = segments_of(zone, rule)[row.place or 0].link if rule else None
+        zone, position = self.linked(row, authority)
         self.session.apply_zone(
             zone, _("linking {heading}").format(heading=authority.display), self._caret(position)
         )
@@ -102,6 +142,13 @@ class ZoneEdits:
             if held and held != chosen_form(authority, rule, self.session.script):
                 return script_of(held)
         return self.session.script
+
+    def has_scripts(self) -> bool:
+        """Whether the script option matters here: the authority has several forms, or a script is chosen."""
+        if not (self.link_rule and self.link_rule.scripts):
+            return False
+        head = self._head()
+        return self.session.script != Script.FIRST or bool(head and len(head[1].headings) > 1)
 
     def transfer_again(self) -> None:
         """Rewrite the head in the script that is now chosen."""
@@ -116,9 +163,8 @@ class ZoneEdits:
     def _head(self) -> tuple[LinkRule, Authority] | None:
         rule = self.link_rule
         number = segments_of(self.layout.zone, rule)[0].number if rule else None
-        authority = self.session.authorities.get(number) if number else None
-        fits = rule and authority and authority.tag in rule.head_from and authority.linkable
-        return (rule, authority) if fits and rule and authority else None
+        authority = self.session.heading(number) if number else None
+        return (rule, authority) if rule and authority and fits(authority, rule, 0) else None
 
     def _caret(self, position: int | None) -> Caret:
         return Caret(self.session.caret.zone, position)

@@ -1,76 +1,110 @@
-"""The top of the open zone: its name, its buttons, its indicators and the script option."""
+"""The top of the open zone: its name, its indicators, the script option and its menu."""
 
-from functools import partial
-
+from PySide6.QtCore import QEvent, QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
+from vedette.editing.offers import Offer
 from vedette.i18n import N_, _
 from vedette.transfer import Script
-from vedette.ui.editor.form.indicators import ChoiceBox, Indicator
-from vedette.ui.host.actions import Actions
+from vedette.ui.editor.form.columns import MARGIN
+from vedette.ui.editor.form.indicators import Indicator, SideBySide, Wording
+from vedette.ui.editor.form.phrases import GUIDE_TAG
 from vedette.ui.host.session import Session
-from vedette.ui.kit import theme
-from vedette.ui.kit.widgets import ElidedLabel, column, label, mouse_button, panel, row, set_bold
+from vedette.ui.kit.buttons import IconButton
+from vedette.ui.kit.widgets import label, visible
 
 SCRIPT_NAMES = {
     Script.FIRST: N_("first form"),
     Script.TRANSLITERATED: N_("transliterated"),
     Script.ORIGINAL: N_("original script"),
 }
-
-
-def action_buttons(actions: Actions, *buttons: tuple[str, str, str]) -> list[QWidget]:
-    """Mouse buttons for actions, each given as its text, its full name and the action's name."""
-
-    def trigger(name: str) -> None:
-        actions[name].trigger()
-
-    return [mouse_button(text, name, partial(trigger, action)) for text, name, action in buttons]
+_GAP = 10
 
 
 class ZoneHeader(QWidget):
-    """The top of the open zone: its name, buttons, indicators and script option."""
+    """The top of the open zone. An option that leaves nothing to choose takes no room."""
 
-    def __init__(self, actions: Actions) -> None:
-        super().__init__()
-        self.title = ElidedLabel()
-        set_bold(self.title)
-        self.standing = ElidedLabel(theme.MUTED)
-        buttons = action_buttons(
-            actions,
-            ("↑", _("Move the zone up"), "zone.up"),
-            ("↓", _("Move the zone down"), "zone.down"),
-            ("✕", _("Remove the zone"), "zone.remove"),
-        )
-        self._buttons = panel(row(*buttons, spacing=0))
-        self.indicators = [Indicator(1), Indicator(2)]
-        self.script = ChoiceBox()
-        self.script.setAccessibleName(_("Script to transfer"))
-        self.script.addItems([_(name) for name in SCRIPT_NAMES.values()])
-        self._script_option = panel(row(label(_("Script (F4)"), theme.MUTED), self.script))
-        self._options = panel(row(*self.indicators, self._script_option, None, spacing=14))
-        layout = column(
-            row(self.title, self.standing, None, self._buttons, spacing=10), self._options, spacing=0
-        )
-        layout.setContentsMargins(10, 0, 0, 3)
-        self.setLayout(layout)
+    menu_asked = Signal(QPoint)
 
-    def show_zone(self, session: Session, script: Script) -> None:
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._shown: object = None
+        self._arranged: object = None
+        self.title = label(bold=True, wrap=True)
+        self.title.setParent(self)
+        self.indicators = [Indicator(1, self), Indicator(2, self)]
+        self.script = SideBySide(self)
+        self.script.setAccessibleName(_("Script to transfer (F4)"))
+        self._scripts = [Offer("", _(name)) for name in SCRIPT_NAMES.values()]
+        self.more = IconButton("more", _("Commands for this zone"), self._ask_for_menu)
+        self.more.setParent(self)
+
+    def show_zone(self, session: Session, script: Script | None, *, every_indicator: bool) -> None:
+        """`script` is None where there is none to choose."""
         zone, rules = session.zone, session.rules
-        self.title.set_text(
-            f"{zone.tag}  {rules.table.name if rules else ''}" if zone else f"000  {_('Guide')}"
-        )
-        standing = _("no table") if rules is None else "" if rules.table.official else _("provisional table")
-        self.standing.set_text(standing if zone and not zone.is_control else "")
-        self._buttons.setVisible(zone is not None)
-        self._options.setVisible(zone is not None and not zone.is_control)
-        if zone and not zone.is_control:
-            for indicator in self.indicators:
+        has_indicators = zone is not None and not zone.is_control
+        tag, name = (zone.tag, rules.table.name if rules else "") if zone else (GUIDE_TAG, _("Guide"))
+        name = name or session.tables.short_name(tag) or (_("Zone without a table") if has_indicators else "")
+        self.title.setText(f"{visible(tag)}  {name}")
+        self.more.setVisible(zone is not None)
+        for indicator in self.indicators:
+            if zone and has_indicators:
                 indicator.show_indicator(zone, rules, session.mode)
-            self._script_option.setVisible(bool(rules and rules.table.link and rules.table.link.scripts))
-            self.script.setCurrentIndex(list(SCRIPT_NAMES).index(script))
+            indicator.setVisible(has_indicators and (indicator.has_choice or every_indicator))
+        self.script.setVisible(script is not None)
+        self.script.offer(self._scripts, list(SCRIPT_NAMES).index(script or Script.FIRST))
+        options = [(one.isHidden(), one.offers, one.caption.text()) for one in self.indicators]
+        self._shown = (self.title.text(), zone and zone.indicators, options, script)
 
     def controls(self) -> list[QWidget]:
         """The controls that can take the keyboard focus now."""
         controls = [*(indicator.control for indicator in self.indicators), self.script]
-        return [control for control in controls if control.isVisibleTo(self) and control.isEnabled()]
+        return [control for control in controls if control.isVisibleTo(self)]
+
+    def arrange(self, top: int, width: int) -> int:
+        """Returns the height that it takes."""
+        if self._arranged != (self._shown, width):
+            self._arranged = (self._shown, width)
+            self.setGeometry(0, top, width, self._lay_out(width))
+        return self.height()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._arranged = None
+
+    def _lay_out(self, width: int) -> int:
+        """The options stand beside the title if they fit there, and else under it."""
+        button, left = self.more.sizeHint(), MARGIN + 2
+        line, right = button.height() + 4, width - 2 * button.width() - 8
+        self.more.setGeometry(right + button.width() // 2 + 3, 1, button.width(), button.height())
+        title = min(self.title.fontMetrics().horizontalAdvance(self.title.text()) + 4, right - left)
+        self.title.setGeometry(left, 0, title, max(self.title.heightForWidth(title), line - 2))
+        every: list[Indicator | SideBySide] = [*self.indicators, self.script]
+        options = [one for one in every if not one.isHidden()]
+        beside, under = right - left - title, right - left + _GAP
+        attempts = [(beside, Wording.WHOLE), (beside, Wording.BRIEF), *((under, one) for one in Wording)]
+        for room, wording in attempts:
+            needed = self._fit(options, wording, right - left)
+            if needed <= room:
+                break
+        height = max(line, self.title.height())
+        if not options:
+            return height
+        top, x = (0, right - needed + _GAP) if room == beside else (height, max(left, right - needed + _GAP))
+        for option in options:
+            if x + option.width() > right:
+                top, x = top + line, left
+            option.move(x, top + 1)
+            x += option.width() + _GAP
+        return max(height, top + line)
+
+    def _fit(self, options: list[Indicator | SideBySide], wording: Wording, most: int) -> int:
+        for option in options:
+            if isinstance(option, Indicator):
+                option.fit(wording, most)
+            else:
+                option.resize(min(option.sizeHint().width(), most), option.sizeHint().height())
+        return sum(option.width() + _GAP for option in options)
+
+    def _ask_for_menu(self) -> None:
+        self.menu_asked.emit(self.more.mapToGlobal(self.more.rect().bottomLeft()))

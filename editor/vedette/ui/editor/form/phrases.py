@@ -1,0 +1,102 @@
+"""What a closed zone says: headings for links, and words for codes."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from vedette.i18n import _
+from vedette.record import Zone
+from vedette.tables import Rules
+from vedette.tables.coded import control_in_words, value_in_words
+from vedette.transfer import segments_of
+from vedette.transfer.display import heading_text
+from vedette.ui.editor.form.held import HeldText
+from vedette.ui.host.session import Session
+
+GUIDE_TAG = "000"
+_DOT = " · "
+
+
+class Style(Enum):
+    """How a phrase is painted."""
+
+    PLAIN = auto()
+    HEADING = auto()
+    # The sign between two headings, or between two meanings.
+    JOINT = auto()
+    HELD = auto()
+
+
+class Phrase(NamedTuple):
+    """A stretch of a closed zone's line, and the subfields that it stands for."""
+
+    text: str
+    code: str = ""
+    positions: tuple[int, ...] = ()
+    style: Style = Style.PLAIN
+
+
+def phrases_of(zone: Zone, session: Session, held: Sequence[HeldText] = ()) -> list[Phrase]:
+    if zone.is_control:
+        return list(_control_phrases(zone, session))
+    if session.codes_shown:
+        phrases = [Phrase(value, code, (at,)) for at, (code, value) in enumerate(zone.subfields)]
+    else:
+        phrases = list(_in_words(zone, session.tables.rules(zone.tag, session.material)))
+    for one in held:
+        wording = _("“{text}” refused") if one.slot.place is None else _("“{text}” not linked")
+        phrases += [Phrase("! " + wording.format(text=one.brief), style=Style.HELD)] if one.text else []
+    return phrases or [Phrase(_("to be filled in"), style=Style.JOINT)]
+
+
+def spoken(phrases: Sequence[Phrase]) -> str:
+    said = (phrase for phrase in phrases if phrase.style != Style.JOINT or len(phrases) == 1)
+    return ", ".join(f"${phrase.code} {phrase.text}" if phrase.code else phrase.text for phrase in said)
+
+
+def _control_phrases(zone: Zone, session: Session) -> Iterator[Phrase]:
+    text, kinds = zone.text or "", session.spec.kinds
+    if session.codes_shown or not session.tables.by_tag or session.record is None:
+        words = ""
+    elif zone.tag == GUIDE_TAG:
+        said = (
+            kinds.materials.get(session.material or ""),
+            kinds.record_types.get(session.record_type or ""),
+        )
+        words = _DOT.join(str(kind.label) for kind in said if kind)
+    else:
+        words = control_in_words(zone, session.record.is_authority)
+    if words in ("", text):
+        # Blanks count here, so they are shown.
+        yield Phrase(text.replace(" ", "·"))
+        return
+    for rank, meaning in enumerate(words.split(_DOT)):
+        if rank:
+            yield Phrase("·", style=Style.JOINT)
+        yield Phrase(meaning)
+
+
+def _in_words(zone: Zone, rules: Rules | None) -> Iterator[Phrase]:
+    link, kinds = (rules.table.link, rules.table.values) if rules else (None, {})
+    headings: dict[int, Phrase] = {}
+    for segment in segments_of(zone, link) if link else ():
+        if link and segment.number:
+            # A code that the table does not know is no part of the heading: it must stay in view.
+            known = tuple(
+                at
+                for at in segment.positions
+                if rules and rules.row_for(zone.subfields[at].code, segment.kind)
+            )
+            tag = link.subdivisions.get(segment.kind) or link.head_from[0]
+            text = heading_text((zone.subfields[at] for at in known), tag)
+            text = text or _("no. {number}").format(number=segment.number)
+            headings |= dict.fromkeys(known, Phrase(text, "", known, Style.HEADING))
+    follows = False
+    for at, (code, value) in enumerate(zone.subfields):
+        kind = kinds.get(code)
+        if heading := headings.get(at):
+            if at == heading.positions[0]:
+                yield from [Phrase("—", style=Style.JOINT), heading] if follows else [heading]
+                follows = True
+        elif (value or not zone.draft) and not (kind and kind.name == "coded" and len(zone.subfields) > 1):
+            yield Phrase(value_in_words(value, kind), code, (at,))
