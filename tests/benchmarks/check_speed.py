@@ -1,25 +1,39 @@
-"""`vedette check` against marcvalidate, which is given our tables as an Avram schema."""
+"""`vedette check` core for core: against marcvalidate, and on XML against ISO 2709."""
 
 import shutil
 from statistics import median
 
 from tests.benchmarks.harness import Ratio, Unavailable
-from tests.benchmarks.harness.files import real_shaped
+from tests.benchmarks.harness.catalogue import Catalogue
 from tests.benchmarks.harness.processes import VEDETTE, run_command
 from tests.support import vedette
+from vedette.formats import Format
 
 
 def run(bench):
     if not shutil.which("marcvalidate"):
         raise Unavailable("marcvalidate (libmarc-schema-perl) is not installed")
     count, schema = bench.size(30_000, 200), bench.folder / "avram.json"
-    file = real_shaped(bench.folder, count)
+    catalogue = Catalogue(count)
+    catalogue.store_half()
+    iso, xml = (catalogue.written(bench.folder, format) for format in (Format.ISO2709, Format.MARCXCHANGE))
     schema.write_text(vedette("spec", "avram", "--material", "IMP").stdout, "utf-8")
-    speeds = []
-    for _round in range(bench.size(4, 2)):
-        ours = run_command(*VEDETTE, "check", file, statuses=(0, 1))
-        assert f"records: {count}," in ours.messages, ours.messages
-        theirs = run_command("marcvalidate", "--schema", schema, file)
-        speeds.append((count / ours.seconds, count / theirs.seconds))
-    medians = map(median, zip(*speeds[1:], strict=True))
-    yield Ratio(f"`check` on {count:,} records", "`marcvalidate`", *medians, "records/s", at_least=2)
+    rounds = [
+        (
+            _check(iso, count),
+            _check(xml, count),
+            run_command("marcvalidate", "--schema", schema, iso).processor,
+        )
+        for _round in range(bench.size(4, 1))
+    ]
+    # The first round compiles the modules.
+    ours, on_xml, theirs = map(median, zip(*rounds[1:] or rounds, strict=True))
+    what = f"`check` on {count:,} varied records with a store, in processor time"
+    yield Ratio(what, "`marcvalidate`", count / ours, count / theirs, "records/s", at_least=1.2)
+    yield Ratio("The same in XML", "ISO 2709", on_xml, ours, "s", at_most=2)
+
+
+def _check(file, count):
+    done = run_command(*VEDETTE, "check", "--format", "jsonl", file, statuses=(0, 1))
+    assert f"records: {count}," in done.messages, done.messages
+    return done.processor

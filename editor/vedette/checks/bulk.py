@@ -1,61 +1,79 @@
-"""Checks ISO 2709 records without decoding most zones, which are sound and have a shape already seen.
+"""Checks records without decoding most zones, which have a shape already seen.
 
-`Checker` stays the only judge: a shape is trusted once it has found a zone of that shape faultless.
+No rule is written here. `Checker` judges the first zone of each shape, and what it finds from the shape alone
+holds for the others. Their values and their links then go through the very functions that it uses.
 """
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
-from operator import itemgetter
+from itertools import compress, count, repeat
+from operator import is_not, itemgetter
 from typing import NamedTuple
 
 from vedette.checks.checker import Checker, Context, missing_zones
-from vedette.checks.completeness import usual_lengths
+from vedette.checks.completeness import control_length, usual_lengths
 from vedette.checks.findings import Finding
-from vedette.checks.links import LINK_RULES
+from vedette.checks.links import LINK_RULES, link_faults, link_finding
 from vedette.checks.record_findings import Judged
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
-from vedette.checks.zone import finding_in
 from vedette.formats.iso2709 import Undecoded
 from vedette.record import Record, Subfield, Zone
 from vedette.record.numbers import is_number
-from vedette.tables import LinkRule, Rules
+from vedette.tables import LinkRule, Rules, Status
 from vedette.tables.model import LINK_CODE, ValueKind
-from vedette.transfer import segments_of
+from vedette.transfer import Segment, segments_of
 from vedette.transfer.linking import is_isni
+from vedette.transfer.segments import MALFORMED
 
+# The findings that any zone of the same shape has too. Any other keeps a shape from being trusted.
+_OF_THE_SHAPE = frozenset(
+    ["zone-forbidden", "zone-not-for-record-type", "zone-load-only", "material-not-covered", "indicator-invalid", "indicator-forbidden", "subfield-missing", "subfield-forbidden", "subfield-undefined", "subfield-load-only"]
+)
 _MOST_SHAPES = 20_000  # so that memory stays flat, whatever the file
 _CODES = re.compile("\x1f(.)", re.DOTALL).findall
+_NUMBERS = re.compile(f"\x1f{LINK_CODE}([0-9]{{8}})").findall
 # The indicators, and the mark that must follow them.
 _START = itemgetter(slice(3))
 _HAS_BLANK = re.compile(r"\x1f(?:[^\x1e\x1f]\s*)?[\x1e\x1f]").search
+_NUMBER = ValueKind("number")
 _stand_in = lru_cache(maxsize=2048)(Zone)
+_new = tuple.__new__
+# Is given a subfield's code followed by its value, and says whether the plan holds for it.
 Test = Callable[[str], object]
 # A zone's tag, start and codes.
 Shape = tuple[str, str, str]
 
 
 class _Plan(NamedTuple):
-    """What is left to look at in a zone whose shape is sound."""
+    """What is known of every zone of one shape, and what is left to look at."""
 
+    findings: list[Finding]
+    # Each with the rank of its part in the zone's text, where the indicators come first.
     tests: list[tuple[int, Test]]
-    # The position of each link, and its finding should the authority not be at hand.
-    links: list[tuple[int, Finding]]
+    links: list[tuple[int, Segment]]
+    rules: Rules | None = None
 
 
-_NOTHING_LEFT = _Plan([], [])
+_NOTHING_LEFT = _Plan([], [], [])
 
 
 class _Known(NamedTuple):
+    """What has been learnt for one material and record type."""
+
     plans: dict[Shape, _Plan]
     unrepeatable: set[str]
 
 
+def numbers_in(records: Iterable[Undecoded]) -> list[str]:
+    """The numbers that these records link to."""
+    return _NUMBERS("".join(record.body for record in records))
+
+
 class BulkChecker:
-    """Checks ISO 2709 quickly, by remembering which shapes of zone `Checker` has passed."""
+    """Checks undecoded records quickly, by remembering what `Checker` has said of each shape of zone."""
 
     def __init__(self, checker: Checker) -> None:
         self._checker = checker
@@ -75,24 +93,26 @@ class BulkChecker:
         if self._shapes > _MOST_SHAPES:
             self._known, self._shapes = {}, 0
         known = self._known.get(context) or self._known.setdefault(context, _Known({}, set()))
+        tags, texts = raw.tags, raw.texts
         codes = "".join(_CODES(raw.body.replace("\x1e", "\x1f\x1e"))).split("\x1e")
-        keys = list(zip(raw.tags, map(_START, raw.texts), codes, strict=False))
-        if _has_twins(keys, raw.texts):
+        shapes = list(zip(tags, map(_START, texts), codes, strict=False))
+        present = set(tags)
+        if len(present) < len(tags) and _has_twins(shapes, texts):
             return None
-        for index, key in enumerate(keys):
-            plan = known.plans.get(key)
-            if plan is _NOTHING_LEFT or (plan and self._follow(plan, raw.texts[index], index, findings)):
+        plans = list(map(known.plans.get, shapes))
+        for index in compress(count(), map(is_not, plans, repeat(_NOTHING_LEFT))):
+            plan = plans[index]
+            if plan and self._follow(plan, raw, index, context, findings):
                 continue
             if (zone := raw.zone(index)) is None:
                 return None
             judged = self._checker.judge_zone(zone, context)
             findings += [finding.in_zone(index) for finding in judged.findings]
             if plan is None:
-                self._learn(known, key, judged)
-        single = list(filter(known.unrepeatable.__contains__, raw.tags))
-        if len(set(single)) < len(single):
+                self._learn(known, shapes[index], judged, context)
+        if len(present) < len(tags) and any(tags.count(tag) > 1 for tag in known.unrepeatable & present):
             return None
-        return outline, findings + missing_zones(context, raw.tags)
+        return outline, findings + missing_zones(context, present)
 
     def _outline(self, raw: Undecoded) -> Record | None:
         zones = list(map(_stand_in, raw.tags))
@@ -103,75 +123,93 @@ class BulkChecker:
                 zones[index] = zone
         return Record(raw.guide, tuple(zones), raw.attributes)
 
-    def _follow(self, plan: _Plan, text: str, index: int, findings: list[Finding]) -> bool:
+    def _follow(
+        self, plan: _Plan, raw: Undecoded, index: int, context: Context, findings: list[Finding]
+    ) -> bool:
         """False, with nothing added, if the zone has to be judged after all."""
-        subfields, source, unresolved = text.split("\x1f"), self._checker.authorities, []
-        for position, test in plan.tests:
-            if not test(subfields[position + 1][1:]):
+        known, tests, links, rules = plan
+        # A plan without rules is for a zone whose text is not made of subfields, or is not read.
+        parts = raw.texts[index].split("\x1f") if rules else [raw.texts[index]]
+        for rank, test in tests:
+            if not test(parts[rank]):
                 return False
-        for position, model in plan.links:
-            number = subfields[position + 1][1:]
-            if not source or not is_number(number) or source.get(number) or source.successor(number):
-                return False
-            unresolved.append(model._replace(zone=index, value=number))
-        findings += unresolved
+        if known:
+            findings += [finding.in_zone(index) for finding in known]
+        if links and rules and (source := self._checker.authorities):
+            zone = None
+            for rank, segment in links:
+                number = parts[rank][1:]
+                # The zone's text is compared with its authority, if that is at hand.
+                if zone is None and source.get(number):
+                    zone = raw.zone(index)
+                for fault in link_faults(
+                    zone or _stand_in(""), rules, segment, number, source, context.practising
+                ):
+                    findings.append(link_finding(rules, segment, number, fault, index))
         return True
 
-    def _learn(self, known: _Known, key: Shape, judged: Judged) -> None:
-        zone, findings, rules, _identity = judged
+    def _learn(self, known: _Known, shape: Shape, judged: Judged, context: Context) -> None:
+        zone, _findings, rules, _identity = judged
         if rules and not rules.repeatable:
             known.unrepeatable.add(zone.tag)
-        # What is found of a link depends on its number, not on the shape.
-        if zone.tag == holder_tag() or not all(found.rule in LINK_RULES for found in findings):
-            return
-        if zone.tag in usual_lengths():
-            return
-        plan = self._plan_from(zone, rules) if rules else _NOTHING_LEFT
-        known.plans[key] = plan if any(plan) else _NOTHING_LEFT
-        self._shapes += 1
+        if zone.tag != holder_tag() and (plan := self._plan_from(judged, context)):
+            known.plans[shape] = plan if any(plan[:3]) else _NOTHING_LEFT
+            self._shapes += 1
 
-    def _plan_from(self, zone: Zone, rules: Rules) -> _Plan:
+    def _plan_from(self, judged: Judged, context: Context) -> _Plan | None:
+        zone, findings, rules, _identity = judged
+        findings = [found for found in findings if found.rule not in LINK_RULES]
+        if any(found.rule not in _OF_THE_SHAPE for found in findings):
+            return None
+        if rules is None or rules.zone_status == Status.FORBIDDEN:
+            return _Plan(findings, [], [])
+        if zone.text is not None:
+            measured = context.is_bibliographic and zone.tag in usual_lengths()
+            return _Plan(findings, [(0, _length_test(zone.tag))] if measured else [], [])
         link, tests = rules.table.link, []
-        for position, subfield in enumerate(zone.subfields):
+        if link and link.to_records and self._checker.records:
+            return None
+        for rank, subfield in enumerate(zone.subfields, 1):
             isni = is_isni(subfield, link)
             if link and subfield.code == link.isni_code:
-                tests.append((position, _isni_test(subfield.code, link, isni)))
+                tests.append((rank, _isni_test(link, isni)))
             if not isni and (kind := rules.table.values.get(subfield.code)):
-                tests.append((position, _value_test(kind)))
-        segments = (
-            segments_of(zone, link) if link and not link.to_records and self._checker.authorities else []
-        )
-        links = [
-            (segment.link, finding_in(rules, "link-unresolved", position=segment.link, code=LINK_CODE))
-            for segment in segments
-            if segment.link is not None
-        ]
-        return _Plan(tests, links)
+                tests.append((rank, _value_test(kind)))
+        segments = segments_of(zone, link) if link and not link.to_records else []
+        links = [(one.link + 1, one) for one in segments if one.link is not None and one.kind != MALFORMED]
+        tests += [(rank, _value_test(_NUMBER)) for rank, _segment in links]
+        return _Plan(findings, list(dict.fromkeys(tests)), links, rules)
 
 
-def _has_twins(keys: list[Shape], texts: list[str]) -> bool:
-    if len(set(keys)) == len(keys):
+def _has_twins(shapes: list[Shape], texts: list[str]) -> bool:
+    if len(set(shapes)) == len(shapes):
         return False
-    counts = Counter(keys)
-    alike = [
-        (key, unicodedata.normalize("NFD", text))
-        for key, text in zip(keys, texts, strict=True)
-        if counts[key] > 1
-    ]
-    return len(set(alike)) < len(alike)
+    seen: dict[Shape, list[str]] = {}
+    for shape, text in zip(shapes, texts, strict=True):
+        seen.setdefault(shape, []).append(text)
+    return any(
+        len({unicodedata.normalize("NFD", text) for text in alike}) < len(alike)
+        for alike in seen.values()
+        if len(alike) > 1
+    )
 
 
-def _isni_test(code: str, link: LinkRule, expected: bool) -> Test:
-    return lambda value: is_isni(Subfield(code, value), link) == expected
+def _isni_test(link: LinkRule, expected: bool) -> Test:
+    return lambda part: is_isni(_new(Subfield, (part[0], part[1:])), link) == expected
+
+
+def _length_test(tag: str) -> Test:
+    return lambda text: not control_length(tag, text)
 
 
 @cache
 def _value_test(kind: ValueKind) -> Test:
-    def test(value: str) -> bool:
-        return check(value, kind) is None
-
     check = VALUE_CHECKS[kind.name]
-    if kind.name == "number":
-        return is_number
+    if kind == _NUMBER:
+        return lambda part: is_number(part[1:])
+
+    def test(part: str) -> bool:
+        return check(part[1:], kind) is None
+
     # Codes come back all the time; standard numbers do not.
     return test if kind.name in STANDARD_NUMBERS else lru_cache(maxsize=1024)(test)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Protocol
 
 from vedette.checks.findings import Finding, Fix, FixKind
-from vedette.checks.zone import finding_in
+from vedette.checks.zone import finding_in, severity_in
 from vedette.record import Zone
 from vedette.record.numbers import PRACTICE_PREFIX, is_number
 from vedette.tables import LinkRule, Rules
@@ -14,6 +14,8 @@ from vedette.transfer.display import heading_text
 from vedette.transfer.linking import fits, is_pending
 from vedette.transfer.segments import HEAD, MALFORMED
 
+# A rule, the reason, and the fix if there is one.
+Fault = tuple[str, str, Fix | None]
 # The rules that depend on the authorities at hand.
 LINK_RULES = frozenset(
     f"link-{name}"
@@ -34,21 +36,48 @@ class AuthoritySource(Protocol):
 
 
 def check_links(zone: Zone, rules: Rules, source: AuthoritySource, practising: bool) -> Iterator[Finding]:
-    rule = rules.table.link
-    for segment in segments_of(zone, rule) if rule else ():
+    for segment in segments_of(zone, rules.table.link) if rules.table.link else ():
         number = segment.number
-        if rule is None or number is None or not is_number(number):
-            continue
         # A pending subdivision is judged too, so that its fix is offered once the authority is at hand.
-        if segment.kind == MALFORMED and not is_pending(zone, segment):
-            continue
-        faults = list(_faults(zone, rule, segment, number, source))
-        if number.startswith(PRACTICE_PREFIX) and not practising and source.get(number):
-            faults.append(("link-practice", "", None))
-        for name, reason, fix in faults:
-            yield finding_in(
-                rules, name, position=segment.link, code=LINK_CODE, value=number, reason=reason, fix=fix
-            )
+        if number and is_number(number) and (segment.kind != MALFORMED or is_pending(zone, segment)):
+            for fault in link_faults(zone, rules, segment, number, source, practising):
+                yield link_finding(rules, segment, number, fault)
+
+
+def link_faults(
+    zone: Zone, rules: Rules, segment: Segment, number: str, source: AuthoritySource, practising: bool
+) -> list[Fault]:
+    """What is wrong with one link. The zone is read only if the authority is at hand."""
+    rule, authority = rules.table.link, source.get(number)
+    assert rule is not None
+    if authority is None:
+        if heir := source.successor(number):
+            return [("link-merged", f"{heir.number} {heir.display}", _relink(rule, segment, heir))]
+        return [("link-unresolved", "", None)]
+    faults: list[Fault] = []
+    state = link_state(zone, rule, segment, authority)
+    if state == LinkState.WRONG_TYPE:
+        faults.append(("link-wrong-type", authority.tag or "", _relink(rule, segment, authority)))
+    else:
+        if not authority.linkable:
+            faults.append(("link-not-allowed", "", None))
+        if state == LinkState.STALE:
+            faults.append(("link-stale", authority.display, Fix(FixKind.REFRESH)))
+        if use := authority.advises_against(rule.use, segment.kind == HEAD):
+            faults.append(("link-usage", use, None))
+    if not practising and number.startswith(PRACTICE_PREFIX):
+        faults.append(("link-practice", "", None))
+    return faults
+
+
+def link_finding(
+    rules: Rules, segment: Segment, number: str, fault: Fault, zone: int | None = None
+) -> Finding:
+    name, reason, fix = fault
+    severity, tag = severity_in(rules, name), rules.table.tag
+    return Finding(
+        name, severity, tag, zone, segment.link, LINK_CODE, None, None, rules.material, number, reason, fix
+    )
 
 
 def check_record_link(zone: Zone, rules: Rules, rule: LinkRule, records: Lookup) -> Iterator[Finding]:
@@ -62,28 +91,6 @@ def check_record_link(zone: Zone, rules: Rules, rule: LinkRule, records: Lookup)
         fix = Fix(FixKind.REFRESH)
         now = heading_text(target.forms_for(rule)[0].subfields, target.tag)
         yield finding_in(rules, "link-stale", value=target.number, reason=now, fix=fix, **place)
-
-
-def _faults(
-    zone: Zone, rule: LinkRule, segment: Segment, number: str, source: AuthoritySource
-) -> Iterator[tuple[str, str, Fix | None]]:
-    authority = source.get(number)
-    if authority is None:
-        if successor := source.successor(number):
-            yield "link-merged", f"{successor.number} {successor.display}", _relink(rule, segment, successor)
-        else:
-            yield "link-unresolved", "", None
-        return
-    state = link_state(zone, rule, segment, authority)
-    if state == LinkState.WRONG_TYPE:
-        yield "link-wrong-type", authority.tag or "", _relink(rule, segment, authority)
-        return
-    if not authority.linkable:
-        yield "link-not-allowed", "", None
-    if state == LinkState.STALE:
-        yield "link-stale", authority.display, Fix(FixKind.REFRESH)
-    if use := authority.advises_against(rule.use, segment.kind == HEAD):
-        yield "link-usage", use, None
 
 
 def _relink(rule: LinkRule, segment: Segment, authority: Authority) -> Fix | None:

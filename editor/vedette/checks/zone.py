@@ -16,11 +16,14 @@ _REMOVE = Fix(FixKind.REMOVE_SUBFIELD)
 
 
 def finding_in(rules: Rules, rule: str, **place: Any) -> Finding:
-    """A finding that rests on a table. A provisional table gives warnings at most."""
+    """A finding that rests on a table."""
+    return Finding(rule, severity_in(rules, rule), rules.table.tag, material=rules.material, **place)
+
+
+def severity_in(rules: Rules, rule: str) -> Severity:
+    """A provisional table gives warnings at most."""
     severity = SEVERITIES[rule]
-    if severity == Severity.ERROR and not rules.table.official:
-        severity = Severity.WARNING
-    return Finding(rule, severity, rules.table.tag, material=rules.material, **place)
+    return severity if rules.table.official or severity is not Severity.ERROR else Severity.WARNING
 
 
 def check_zone(zone: Zone, rules: Rules, record_type: str | None) -> list[Finding]:

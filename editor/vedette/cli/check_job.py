@@ -10,20 +10,20 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from vedette.authorities import AuthoritySources, Store
+from vedette.authorities import Store
+from vedette.authorities.prefetch import Prefetched
 from vedette.authorities.sources import store_path
 from vedette.checks import Checker, Finding, LoadedData, Severity
-from vedette.checks.bulk import BulkChecker
+from vedette.checks.bulk import BulkChecker, numbers_in
 from vedette.checks.checker import problem_findings
 from vedette.checks.report import ReportLine, lines_of
 from vedette.errors import VedetteError
 from vedette.formats import Batch, read_batches
 from vedette.i18n import _
 from vedette.record import Record
-from vedette.record.numbers import PRACTICE_PREFIX
 from vedette.spreadsheet import csv_row
 from vedette.tables import load_spec
-from vedette.transfer import Authority
+from vedette.tables.model import LINK_CODE
 
 _BATCH = 1 << 17  # bytes; several are under way for each worker
 # Below this, starting processes costs more than it saves.
@@ -70,23 +70,28 @@ def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float
 def check_batch(job: Job, name: str, batch: Batch) -> Result:
     spec, write = _tools(job).checker.spec, _WRITERS[job.format]
     lines: list[ReportLine] = []
-    counts: Counter[str] = Counter()
+    counted: list[str] = []
     shown = job.severity.and_graver()
     for number, record, findings in _findings(job, batch):
-        counts["records"] += 1
-        counts.update(found.severity for found in findings)
-        if findings := [found for found in findings if found.severity in shown]:
-            lines += lines_of(name, number, record, findings, spec)
-    return "".join(map(write, lines)), counts
+        counted.append("records")
+        if findings:
+            counted += [found.severity for found in findings]
+            lines += lines_of(name, number, record, [one for one in findings if one.severity in shown], spec)
+    return "".join(map(write, lines)), Counter(counted)
 
 
 def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list[Finding]]]:
-    (checker, bulk, _store), loaded = _tools(job), LoadedData() if job.keyed else None
-    for number, piece in enumerate(batch.pieces, batch.first):
-        if not job.keyed and (raw := batch.codec.undecoded(piece)) and (quickly := bulk.check(raw)):
+    (checker, bulk, authorities, _store), loaded = _tools(job), LoadedData() if job.keyed else None
+    undecoded = [None if job.keyed else batch.codec.undecoded(piece) for piece in batch.pieces]
+    authorities.fetch(numbers_in(filter(None, undecoded)))
+    for number, (piece, raw) in enumerate(zip(batch.pieces, undecoded, strict=True), batch.first):
+        if raw and (quickly := bulk.check(raw)):
             yield number, *quickly
             continue
         for _number, _offset, record, problems in batch.codec.entries(number, piece):
+            authorities.fetch(
+                value for zone in (record.zones if record else ()) for value in zone.values(LINK_CODE)
+            )
             yield (
                 number,
                 record,
@@ -99,6 +104,7 @@ class _Tools(NamedTuple):
 
     checker: Checker
     bulk: BulkChecker
+    authorities: Prefetched
     store: Store | None
 
     def close(self) -> None:
@@ -109,26 +115,11 @@ class _Tools(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _tools(job: Job) -> _Tools:
-    store = Store(job.store) if job.store else None
-    sources = AuthoritySources(store)
-    authorities = sources if job.store or store_path().exists() else _PracticeOnly(sources)
+    path = job.store or store_path()
+    store = Store(path) if path.exists() else None
+    authorities = Prefetched(store)
     checker = Checker(load_spec(), authorities, material=job.material, record_type=job.record_type)
-    return _Tools(checker, BulkChecker(checker), store)
-
-
-class _PracticeOnly(NamedTuple):
-    """For a user with no store: `AuthoritySources` would look for one on the disk again at every link."""
-
-    sources: AuthoritySources
-
-    def get(self, number: str) -> Authority | None:
-        return self.sources.get(number) if number.startswith(PRACTICE_PREFIX) else None
-
-    def heading(self, number: str) -> Authority | None:
-        return self.get(number)
-
-    def successor(self, number: str) -> Authority | None:
-        return self.sources.successor(number) if number.startswith(PRACTICE_PREFIX) else None
+    return _Tools(checker, BulkChecker(checker), authorities, store)
 
 
 def _start_worker() -> None:

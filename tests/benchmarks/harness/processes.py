@@ -24,6 +24,7 @@ os._exit(0)"""
 
 class Run(NamedTuple):
     seconds: float
+    processor: float  # seconds, with its descendants; 0 on Windows
     peak: float  # MB, with its descendants; 0 unless asked for
     messages: str  # the end of its standard error
 
@@ -42,7 +43,7 @@ def private_memory(pid="self"):
 def run_command(*command, statuses=(0,), memory=False):
     """Runs a command to its end, dropping its output."""
     with tempfile.TemporaryFile() as errors:
-        start, peak = time.perf_counter(), 0.0
+        start, used, peak = time.perf_counter(), _children_time(), 0.0
         with subprocess.Popen(
             list(map(str, command)), stdout=subprocess.DEVNULL, stderr=errors, env=compiled_environment()
         ) as child:
@@ -54,7 +55,7 @@ def run_command(*command, statuses=(0,), memory=False):
         messages = errors.read()[-4000:].decode(errors="replace")
     if child.returncode not in statuses:
         raise RuntimeError(f"{command} ended with status {child.returncode}:\n{messages}")
-    return Run(seconds, peak, messages)
+    return Run(seconds, _children_time() - used, peak, messages)
 
 
 def in_child(function, *arguments):
@@ -75,6 +76,11 @@ def in_child(function, *arguments):
 def require_memory():
     if not Path("/proc/self/smaps_rollup").exists():
         raise Unavailable("memory is measured on Linux only")
+
+
+def _children_time():
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _family_memory(pid):
