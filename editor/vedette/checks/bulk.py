@@ -30,7 +30,11 @@ from vedette.transfer.segments import MALFORMED
 
 # The findings that any zone of the same shape has too. Any other keeps a shape from being trusted.
 _OF_THE_SHAPE = frozenset(
-    ["zone-forbidden", "zone-not-for-record-type", "zone-load-only", "material-not-covered", "indicator-invalid", "indicator-forbidden", "subfield-missing", "subfield-forbidden", "subfield-undefined", "subfield-load-only"]
+    (
+        *("zone-forbidden", "zone-not-for-record-type", "zone-load-only", "material-not-covered"),
+        *("indicator-invalid", "indicator-forbidden"),
+        *("subfield-missing", "subfield-forbidden", "subfield-undefined", "subfield-load-only"),
+    )
 )
 _MOST_SHAPES = 20_000  # so that memory stays flat, whatever the file
 _CODES = re.compile("\x1f(.)", re.DOTALL).findall

@@ -1,7 +1,7 @@
 """Findings as the lines of a report."""
 
-import json
 from collections.abc import Iterable
+from json.encoder import encode_basestring as _quoted
 from typing import NamedTuple
 
 from vedette.checks.findings import Finding, Severity, occurrences
@@ -29,7 +29,14 @@ class ReportLine(NamedTuple):
     message: str
 
     def as_json(self) -> str:
-        return json.dumps(self._asdict(), ensure_ascii=False)
+        """As `json.dumps` would write it, several times faster."""
+        file, record, identifier, tag, occurrence, indicator, subfield, rule, severity, message = self
+        return (
+            f'{{"file": {_quoted(file)}, "record": {record}, "id": {_or_null(identifier)}, '
+            f'"tag": {_or_null(tag)}, "occurrence": {occurrence or "null"}, "indicator": {indicator or "null"}, '
+            f'"subfield": {_or_null(subfield)}, "rule": "{rule}", "severity": {_quoted(severity)}, '
+            f'"message": {_quoted(message)}}}'
+        )
 
     def as_text(self) -> str:
         where = _("record {number}").format(number=self.record) + (f" ({self.id})" if self.id else "")
@@ -39,6 +46,10 @@ class ReportLine(NamedTuple):
             f"{self.file}, {where}{zone}{rank} – {severity_word(self.severity)} {self.rule} – {self.message}"
         )
         return " ".join(text.splitlines())
+
+
+def _or_null(text: str | None) -> str:
+    return "null" if text is None else _quoted(text)
 
 
 def lines_of(

@@ -53,15 +53,18 @@ def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float
     batches = read_batches(name, encoding, progress, _BATCH)
     large = Path(name).is_file() and Path(name).stat().st_size > _BATCHES_WORTH_SHARING * _BATCH
     workers = min(os.cpu_count() or 1, _MOST_WORKERS)
+    thresholds = gc.get_threshold()
     try:
         if large and workers > 1:
             yield from _shared(job, name, batches, workers)
         else:
+            _collect_less_often()
             yield from (check_batch(job, name, batch) for batch in batches)
     except BrokenExecutor as error:
         message = _("{file}: the check was cut short, as one of its processes was stopped.")
         raise VedetteError(message.format(file=name)) from error
     finally:
+        gc.set_threshold(*thresholds)
         if _tools.cache_info().currsize:
             _tools(job).close()
         _tools.cache_clear()
@@ -124,6 +127,10 @@ def _tools(job: Job) -> _Tools:
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _collect_less_often()
+
+
+def _collect_less_often() -> None:
     # Checking makes many tuples and no reference cycle, so frequent garbage collection wastes time.
     gc.set_threshold(50_000)
 

@@ -23,8 +23,10 @@ _AFTER_BLANK = re.compile(rf"(?:\A|\s)\${_CODE}")
 _SPACED = re.compile(rf"(?:\A|\s|(?=\$[a-z]\s))\${_CODE}")
 _COMPACT = re.compile(rf"\${_CODE}")
 _GLUED = re.compile(r"(?:\A|\s)\$[^\s${]\S")
-# A fast path for the most common kind of line. It gives the same result as the full parser.
-_PLAIN = re.compile(r"(?!00)[0-9]{3} (?:#[#0-9]|[0-9]#)(?: \$\w [^\s${][^${]*(?<!\s))+")
+# Fast paths for the most common kinds of line. They give the same result as the full parser.
+_PLAIN = re.compile(r"(?!00)[0-9]{3} (?:#[#0-9]|[0-9]#)(?: \$\w [^\s$][^$]*(?<!\s))+")
+_PLAIN_CONTROL = re.compile(r"00[1-9] [!-z][ -z]*")
+_new = tuple.__new__
 _ODD_BLANK = re.compile(r"[^\S ]")
 _EXPORT_GAP = "    "
 _GUIDE_LENGTH = guides.LENGTH
@@ -172,8 +174,10 @@ def _guide(rest: str) -> tuple[str, int, bool]:
 
 def _zone(line: str, exported: bool) -> Zone | None:
     if _PLAIN.fullmatch(line):
-        subfields = [Subfield(part[0], part[2:]) for part in line[8:].split(" $")]
-        return Zone(line[:3], line[4:6].replace("#", " "), tuple(subfields))
+        subfields = [_new(Subfield, (part[0], unescape(part[2:]))) for part in line[8:].split(" $")]
+        return _new(Zone, (line[:3], line[4:6].replace("#", " "), tuple(subfields), None, False))
+    if _PLAIN_CONTROL.fullmatch(line):
+        return _new(Zone, (line[:3], "  ", (), line[4:], False))
     match = _LINE.match(line)
     if not match or match[1] == "000":
         return None

@@ -1,6 +1,7 @@
 """A record's material and record type: read from the Guide, and written to it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from vedette.i18n import Label, _
@@ -43,11 +44,13 @@ class _Axis:
                 )
 
     def in_guide(self, guide: str) -> str | None:
-        letters = guide[self.position : self.position + self.deciding]
-        for kind in self.kinds.values():
-            if kind.letter and kind.letter[: self.deciding] == letters:
-                return kind.code
-        return None
+        return self._by_letters.get(guide[self.position : self.position + self.deciding])
+
+    @cached_property
+    def _by_letters(self) -> dict[str, str]:
+        """Of two kinds with the same letters, the first."""
+        kinds = reversed(self.kinds.values())
+        return {kind.letter[: self.deciding]: kind.code for kind in kinds if kind.letter}
 
     def written(self, guide: str, code: str) -> str:
         letter, current = self.kinds[code].letter, self.in_guide(guide)

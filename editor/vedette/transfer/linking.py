@@ -1,7 +1,7 @@
 """The transfer: what an authority or a record writes into a zone, and whether a zone still holds that."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 
 from vedette.errors import VedetteError
@@ -51,9 +51,7 @@ def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
     A `$3` in the heading is left out: in the zone, it would look like the start of a subdivision.
     """
     return [
-        Subfield(kind if kind and code == ENTRY_CODE else code, _whole(code, value))
-        for code, value in form.subfields
-        if value and code not in rule.dropped and code != LINK_CODE
+        Subfield(code, _whole(code, value)) for code, value in _taken(form, rule, kind)
     ]
 
 
@@ -77,10 +75,7 @@ def build_zone(table: Table, authorities: Sequence[Authority], script: Script = 
 
 def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority) -> Zone | None:
     """The authority's form whose text the segment holds; None if the link is stale."""
-    held = _comparable((zone.subfields[position] for position in segment.positions), rule)
-    forms = authority.forms_for(rule)[: None if rule.scripts else 1]
-    kind = _kind_at(rule, segment.kind != HEAD, authority)
-    matching = [form for form in forms if _comparable(transferred(form, rule, kind), rule) == held]
+    matching = list(_matching_forms(zone, rule, segment, authority))
     # Parallel forms may differ by `$w` alone.
     exact = [
         form for form in matching if _whole("w", form.first("w") or "") == _whole("w", zone.first("w") or "")
@@ -94,19 +89,19 @@ def is_pending(zone: Zone, segment: Segment) -> bool:
 
 
 def link_state(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority | None) -> LinkState:
-    if authority is None or authority.origin is Origin.PENDING:
+    if authority is None or (origin := authority.origin) is Origin.PENDING:
         return LinkState.UNKNOWN
-    if authority.is_seen:
+    if origin is Origin.SEEN:
         # A seen heading may be the older of the two texts, so it never calls a link stale.
         return LinkState.CURRENT if held_form(zone, rule, segment, authority) else LinkState.UNKNOWN
     # A subdivision's code names the heading that it comes from.
-    named = [tag for tag, kind in rule.subdivision_kinds.items() if kind == segment.kind]
+    named = segment.kind and [tag for tag, kind in rule.subdivision_kinds.items() if kind == segment.kind]
     if authority.tag not in (named or fitting_tags(rule, segment.kind != HEAD)):
         return LinkState.WRONG_TYPE
     if not authority.forms_for(rule):
         # A record may be linked before its title is typed. An anonymous work is no author's.
         return LinkState.UNKNOWN if rule.to_records else LinkState.WRONG_TYPE
-    return LinkState.CURRENT if held_form(zone, rule, segment, authority) else LinkState.STALE
+    return LinkState.CURRENT if any(_matching_forms(zone, rule, segment, authority)) else LinkState.STALE
 
 
 def refreshed(zone: Zone, rule: LinkRule, lookup: Lookup) -> Zone:
@@ -189,9 +184,26 @@ def _written(zone: Zone, rule: LinkRule, place: int, authority: Authority, form:
     return zone._replace(indicators=indicators, subfields=subfields)
 
 
-def _comparable(subfields: Iterable[Subfield], rule: LinkRule) -> list[tuple[str, str]]:
+def _taken(form: Zone, rule: LinkRule, kind: str) -> list[tuple[str, str]]:
     return [
-        (code, unicodedata.normalize("NFC", value.replace("|", "")).strip())
-        for code, value in subfields
-        if value and code not in _NOT_TEXT and code not in rule.own
+        (kind if kind and code == ENTRY_CODE else code, value)
+        for code, value in form.subfields
+        if value and code not in rule.dropped and code != LINK_CODE
     ]
+
+
+def _matching_forms(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority) -> Iterator[Zone]:
+    held = _text(map(zone.subfields.__getitem__, segment.positions), rule)
+    kind = _kind_at(rule, segment.kind != HEAD, authority)
+    for form in authority.forms_for(rule)[: None if rule.scripts else 1]:
+        given = _text(_taken(form, rule, kind), rule)
+        if given == held or _comparable(given) == _comparable(held):
+            yield form
+
+
+def _text(subfields: Iterable[tuple[str, str]], rule: LinkRule) -> list[tuple[str, str]]:
+    return [one for one in subfields if one[1] and one[0] not in _NOT_TEXT and one[0] not in rule.own]
+
+
+def _comparable(text: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [(code, unicodedata.normalize("NFC", value.replace("|", "")).strip()) for code, value in text]
