@@ -1,4 +1,4 @@
-"""The authorities of a run of records, fetched together and read as little as possible, for `vedette check`."""
+"""The authorities of a run of records, fetched together for `vedette check` and barely parsed."""
 
 import re
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ from vedette.transfer.authority import authority_facts
 from vedette.transfer.linking import NOT_TEXT
 
 _MOST_KEPT = 4000
-# Where the Guide's positions 05 to 09 stand in the text form. They say what a record is, and if it may be linked.
+# Where the Guide's positions 05 to 09 stand in the text form. They say if it may be linked.
 _GUIDE_LETTERS = slice(9, 14)
 _new = tuple.__new__
 
@@ -50,16 +50,19 @@ class Prefetched:
         coded, block = facts["usage"]["tag"], facts["heading_block"]
         advice = [entry["position"] for entry in facts["usage"]["against"]]
         self._checked_lines = re.compile(rf"\n((?:001|{coded}|{block}[0-9]+) .*)").findall
-        # A record as nearly all are: control zones, other zones, the forms of its heading, and no other heading.
+        # A record as nearly all are: its 0XX zones, the forms of its heading, and no other heading.
         self._usual = re.compile(
             rf"[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
             rf"\n{coded} [^{{\n]{{{min(advice)}}}([^{{\n]{{{max(advice) - min(advice) + 1}}}).*+(?:\n0.*+)*+"
             rf"\n({block}[0-9]+) .. \$(.*+)((?:\n\2 .*+)*+)(?:\n[^{block}].*+)*+\n"
         ).fullmatch
 
-    def fetch(self, numbers: Iterable[str]) -> None:
+    def trim(self) -> None:
+        """Between two runs of records, keep the memory flat."""
         if len(self._texts) > _MOST_KEPT:
             self._texts, self._merged, self._parsed = {}, set(), {}
+
+    def fetch(self, numbers: Iterable[str]) -> None:
         wanted = [number for number in set(numbers).difference(self._texts) if number[:1] != PRACTICE_PREFIX]
         self._texts.update(dict.fromkeys(wanted))
         if self._store and wanted:

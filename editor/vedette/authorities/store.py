@@ -1,8 +1,6 @@
 """A set of authorities in SQLite, searched by the beginnings of words."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,13 +8,10 @@ from vedette.authorities import index
 from vedette.authorities.searching import EXACT, has_words, matches
 from vedette.authorities.seen import SeenHeadings
 from vedette.authorities.store_file import StoreFile
-from vedette.errors import VedetteError
-from vedette.formats.text import parse_records, parse_zone
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.display import folded
 from vedette.transfer import Authority
-from vedette.transfer.authority import authority_facts
 
 # A transaction's size, in records and in characters: it bounds an import's memory.
 BATCH, _BATCH_TEXT = 25_000, 8_000_000
@@ -89,11 +84,10 @@ class Store:
         # Release 1 let in the authorities of other MARC formats, whose zones mean something else.
         return found if found and is_intermarc_authority(found.record) else None
 
-    def abridged(self, numbers: Sequence[str]) -> dict[str, Authority]:
-        """As `get`, for many numbers. Each authority has only the zones that checking a link reads."""
+    def texts(self, numbers: Sequence[str]) -> dict[str, str]:
+        """The records of those of these numbers that the store has, in the text form."""
         query = "SELECT number, record FROM authorities WHERE number IN ({})"
-        found = {number: self._abridged(text) for number, text in self._rows(query, numbers)}
-        return {number: one for number, one in found.items() if is_intermarc_authority(one.record)}
+        return {row[0]: row[1] for row in self._rows(query, numbers)}
 
     def merged(self, numbers: Sequence[str]) -> list[str]:
         """Those of these numbers that an authority lists as merged into it."""
@@ -106,13 +100,6 @@ class Store:
             with self._file.reader.use() as db:
                 rows = db.execute(query.format(",".join("?" * len(some))), some).fetchall()
             yield from rows
-
-    def _abridged(self, text: str) -> Authority:
-        try:
-            guide = _guide_of(text[: text.find("\n")])
-            return Authority(Record(guide, tuple(map(parse_zone, _checked_lines()(text)))))
-        except (VedetteError, IndexError):
-            return self._file.parsed(text)
 
     def by_other_number(self, kind: str, other: str) -> Authority | None:
         with self._file.reader.use() as db:
@@ -133,17 +120,6 @@ class Store:
                     hit = Hit(authority, authority.display, False, match.rank)
                 hits.append(hit)
         return hits
-
-
-@cache
-def _checked_lines() -> Callable[[str], list[str]]:
-    facts = authority_facts()
-    return re.compile(rf"\n((?:001|{facts['usage']['tag']}|{facts['heading_block']}[0-9]+) .*)").findall
-
-
-@lru_cache(maxsize=4096)
-def _guide_of(line: str) -> str:
-    return parse_records(line)[0].guide
 
 
 def is_intermarc_authority(record: Record) -> bool:

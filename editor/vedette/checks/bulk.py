@@ -1,7 +1,8 @@
 """Checks records without decoding most zones, which have a shape already seen.
 
 No rule is written here. `Checker` judges the first zone of each shape, and what it finds from the shape alone
-holds for the others. Their values and their links then go through the very functions that it uses.
+holds for the others. Their values and their links then go through the very functions that it uses, except a
+link that has its authority's text to the letter, when one of the same shape and nature was found faultless.
 """
 
 import re
@@ -9,9 +10,10 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import compress, count, repeat
-from operator import is_not, itemgetter
+from operator import is_not, itemgetter, methodcaller
 from typing import NamedTuple
 
+from vedette.authorities.prefetch import Digest
 from vedette.checks.checker import Checker, Context, missing_zones
 from vedette.checks.completeness import control_length, usual_lengths
 from vedette.checks.findings import Finding
@@ -20,13 +22,12 @@ from vedette.checks.record_findings import Judged
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
 from vedette.formats.iso2709 import Undecoded
-from vedette.record import Record, Subfield, Zone
-from vedette.record.numbers import is_number
-from vedette.tables import LinkRule, Rules, Status
+from vedette.record import Record, Zone
+from vedette.record.numbers import NUMBER_PATTERN
+from vedette.tables import Rules, Status
 from vedette.tables.model import LINK_CODE, ValueKind
 from vedette.transfer import Segment, segments_of
-from vedette.transfer.linking import is_isni
-from vedette.transfer.segments import MALFORMED
+from vedette.transfer.linking import NOT_TEXT, is_isni, isni_prefix
 
 # The findings that any zone of the same shape has too. Any other keeps a shape from being trusted.
 _OF_THE_SHAPE = frozenset(
@@ -37,18 +38,28 @@ _OF_THE_SHAPE = frozenset(
     )
 )
 _MOST_SHAPES = 20_000  # so that memory stays flat, whatever the file
-_CODES = re.compile("\x1f(.)", re.DOTALL).findall
-_NUMBERS = re.compile(f"\x1f{LINK_CODE}([0-9]{{8}})").findall
+# The code of each subfield that is not blank.
+_CODES = re.compile("\x1f([^\x1f]) *+\\S").findall
+_NUMBERS = re.compile(f"\x1f{LINK_CODE}({NUMBER_PATTERN})").findall
 # The indicators, and the mark that must follow them.
 _START = itemgetter(slice(3))
-_HAS_BLANK = re.compile(r"\x1f(?:[^\x1e\x1f]\s*)?[\x1e\x1f]").search
 _NUMBER = ValueKind("number")
-_stand_in = lru_cache(maxsize=2048)(Zone)
-_new = tuple.__new__
+_UNREAD = Zone("")
 # Is given a subfield's code followed by its value, and says whether the plan holds for it.
 Test = Callable[[str], object]
 # A zone's tag, start and codes.
 Shape = tuple[str, str, str]
+
+
+class _Link(NamedTuple):
+    """A head or a subdivision in a shape."""
+
+    segment: Segment
+    # The ranks of the parts that hold its number, and its text.
+    number: int
+    text: list[int]
+    # The natures of authority in which a link of this shape was found faultless, its text being the same.
+    sound: set[tuple[str, ...]]
 
 
 class _Plan(NamedTuple):
@@ -57,7 +68,7 @@ class _Plan(NamedTuple):
     findings: list[Finding]
     # Each with the rank of its part in the zone's text, where the indicators come first.
     tests: list[tuple[int, Test]]
-    links: list[tuple[int, Segment]]
+    links: list[_Link]
     rules: Rules | None = None
 
 
@@ -79,29 +90,32 @@ def numbers_in(records: Iterable[Undecoded]) -> list[str]:
 class BulkChecker:
     """Checks undecoded records quickly, by remembering what `Checker` has said of each shape of zone."""
 
-    def __init__(self, checker: Checker) -> None:
-        self._checker = checker
+    def __init__(self, checker: Checker, digest: Callable[[str], Digest | None]) -> None:
+        """`digest` knows the same authorities as the checker."""
+        self._checker, self._digest = checker, digest
         self._known: dict[Context, _Known] = {}
+        self._sound: dict[tuple[Shape, int], set[tuple[str, ...]]] = {}
         self._shapes = 0
 
     def check(self, raw: Undecoded) -> tuple[Record, list[Finding]] | None:
-        """What `Checker` finds in a loaded record, and an outline of it: its 001 and its tags.
+        """What `Checker` finds in a loaded record, and an outline of it: its Guide and its 001.
 
         None for a record that needs `Checker` itself.
         """
-        if _HAS_BLANK(raw.body) or (outline := self._outline(raw)) is None:
+        _guide, tags, texts, body, _attributes = raw
+        # Each end of a zone is made to look like a subfield, so that it stays among the codes.
+        codes = "".join(_CODES(body.replace("\x1e", "\x1f\x1e.")))
+        if len(codes) != body.count("\x1f") + len(tags) or (outline := self._outline(raw)) is None:
             return None
         context, findings = self._checker.context_of(outline)
         if context is None:
             return None
         if self._shapes > _MOST_SHAPES:
-            self._known, self._shapes = {}, 0
+            self._known, self._sound, self._shapes = {}, {}, 0
         known = self._known.get(context) or self._known.setdefault(context, _Known({}, set()))
-        tags, texts = raw.tags, raw.texts
-        codes = "".join(_CODES(raw.body.replace("\x1e", "\x1f\x1e"))).split("\x1e")
-        shapes = list(zip(tags, map(_START, texts), codes, strict=False))
+        shapes = list(zip(tags, map(_START, texts), codes.split("\x1e"), strict=False))
         present = set(tags)
-        if len(present) < len(tags) and _has_twins(shapes, texts):
+        if len(present) < len(tags) and _has_twins(shapes, raw):
             return None
         plans = list(map(known.plans.get, shapes))
         for index in compress(count(), map(is_not, plans, repeat(_NOTHING_LEFT))):
@@ -114,17 +128,19 @@ class BulkChecker:
             findings += [finding.in_zone(index) for finding in judged.findings]
             if plan is None:
                 self._learn(known, shapes[index], judged, context)
-        if len(present) < len(tags) and any(tags.count(tag) > 1 for tag in known.unrepeatable & present):
+        single = known.unrepeatable & present
+        if len(present) < len(tags) and sum(map(tags.count, single)) > len(single):
             return None
         return outline, findings + missing_zones(context, present)
 
     def _outline(self, raw: Undecoded) -> Record | None:
-        zones = list(map(_stand_in, raw.tags))
+        """The zones that tell which rules apply. More are needed only to tell other dialects apart."""
+        zones = []
         for tag in ("001", self._checker.spec.kinds.local_tag):
             if tag in raw.tags:
-                if (zone := raw.zone(index := raw.tags.index(tag))) is None:
+                if (zone := raw.zone(raw.tags.index(tag))) is None:
                     return None
-                zones[index] = zone
+                zones.append(zone)
         return Record(raw.guide, tuple(zones), raw.attributes)
 
     def _follow(
@@ -139,28 +155,31 @@ class BulkChecker:
                 return False
         if known:
             findings += [finding.in_zone(index) for finding in known]
-        if links and rules and (source := self._checker.authorities):
-            zone = None
-            for rank, segment in links:
-                number = parts[rank][1:]
-                # The zone's text is compared with its authority, if that is at hand.
-                if zone is None and source.get(number):
-                    zone = raw.zone(index)
-                for fault in link_faults(
-                    zone or _stand_in(""), rules, segment, number, source, context.practising
-                ):
-                    findings.append(link_finding(rules, segment, number, fault, index))
+        if not (links and rules and (source := self._checker.authorities)):
+            return True
+        for segment, rank, text, sound in links:
+            number = parts[rank][1:]
+            digest = self._digest(number)
+            same = digest and digest.text == [parts[at][1:] for at in text]
+            if digest and same and digest.nature in sound:
+                continue
+            zone = (source.get(number) and raw.zone(index)) or _UNREAD
+            faults = link_faults(zone, rules, segment, number, source, context.practising)
+            for fault in faults:
+                findings.append(link_finding(rules, segment, number, fault, index))
+            if digest and same and not faults and not digest.has_parallel_forms:
+                sound.add(digest.nature)
         return True
 
     def _learn(self, known: _Known, shape: Shape, judged: Judged, context: Context) -> None:
         zone, _findings, rules, _identity = judged
         if rules and not rules.repeatable:
             known.unrepeatable.add(zone.tag)
-        if zone.tag != holder_tag() and (plan := self._plan_from(judged, context)):
+        if zone.tag != holder_tag() and (plan := self._plan_from(shape, judged, context)):
             known.plans[shape] = plan if any(plan[:3]) else _NOTHING_LEFT
             self._shapes += 1
 
-    def _plan_from(self, judged: Judged, context: Context) -> _Plan | None:
+    def _plan_from(self, shape: Shape, judged: Judged, context: Context) -> _Plan | None:
         zone, findings, rules, _identity = judged
         findings = [found for found in findings if found.rule not in LINK_RULES]
         if any(found.rule not in _OF_THE_SHAPE for found in findings):
@@ -176,30 +195,35 @@ class BulkChecker:
         for rank, subfield in enumerate(zone.subfields, 1):
             isni = is_isni(subfield, link)
             if link and subfield.code == link.isni_code:
-                tests.append((rank, _isni_test(link, isni)))
+                tests.append((rank, _isni_test(subfield.code, isni)))
             if not isni and (kind := rules.table.values.get(subfield.code)):
                 tests.append((rank, _value_test(kind)))
         segments = segments_of(zone, link) if link and not link.to_records else []
-        links = [(one.link + 1, one) for one in segments if one.link is not None and one.kind != MALFORMED]
-        tests += [(rank, _value_test(_NUMBER)) for rank, _segment in links]
+        links = [
+            _Link(
+                segment,
+                segment.link + 1,
+                [at + 1 for at in segment.positions if zone.subfields[at].code not in NOT_TEXT],
+                self._sound.setdefault((shape, segment.link), set()),
+            )
+            for segment in segments
+            if segment.link is not None
+        ]
+        tests += [(one.number, _value_test(_NUMBER)) for one in links]
         return _Plan(findings, list(dict.fromkeys(tests)), links, rules)
 
 
-def _has_twins(shapes: list[Shape], texts: list[str]) -> bool:
+def _has_twins(shapes: list[Shape], raw: Undecoded) -> bool:
     if len(set(shapes)) == len(shapes):
         return False
-    seen: dict[Shape, list[str]] = {}
-    for shape, text in zip(shapes, texts, strict=True):
-        seen.setdefault(shape, []).append(text)
-    return any(
-        len({unicodedata.normalize("NFD", text) for text in alike}) < len(alike)
-        for alike in seen.values()
-        if len(alike) > 1
-    )
+    composed = unicodedata.normalize("NFC", raw.body)
+    texts = raw.texts if composed is raw.body else composed.split("\x1e")
+    return len(set(zip(raw.tags, texts, strict=False))) < len(shapes)
 
 
-def _isni_test(link: LinkRule, expected: bool) -> Test:
-    return lambda part: is_isni(_new(Subfield, (part[0], part[1:])), link) == expected
+def _isni_test(code: str, expected: bool) -> Test:
+    start = code + isni_prefix()
+    return methodcaller("startswith", start) if expected else lambda part: not part.startswith(start)
 
 
 def _length_test(tag: str) -> Test:
@@ -210,7 +234,7 @@ def _length_test(tag: str) -> Test:
 def _value_test(kind: ValueKind) -> Test:
     check = VALUE_CHECKS[kind.name]
     if kind == _NUMBER:
-        return lambda part: is_number(part[1:])
+        return re.compile(f".{NUMBER_PATTERN}").fullmatch
 
     def test(part: str) -> bool:
         return check(part[1:], kind) is None

@@ -33,9 +33,9 @@ class ReportLine(NamedTuple):
         file, record, identifier, tag, occurrence, indicator, subfield, rule, severity, message = self
         return (
             f'{{"file": {_quoted(file)}, "record": {record}, "id": {_or_null(identifier)}, '
-            f'"tag": {_or_null(tag)}, "occurrence": {occurrence or "null"}, "indicator": {indicator or "null"}, '
-            f'"subfield": {_or_null(subfield)}, "rule": "{rule}", "severity": {_quoted(severity)}, '
-            f'"message": {_quoted(message)}}}'
+            f'"tag": {_or_null(tag)}, "occurrence": {occurrence or "null"}, '
+            f'"indicator": {indicator or "null"}, "subfield": {_or_null(subfield)}, "rule": "{rule}", '
+            f'"severity": {_quoted(severity)}, "message": {_quoted(message)}}}'
         )
 
     def as_text(self) -> str:
@@ -53,13 +53,19 @@ def _or_null(text: str | None) -> str:
 
 
 def lines_of(
-    file: str, number: int, record: Record | None, findings: Iterable[Finding], spec: Spec
+    file: str,
+    number: int,
+    record: Record | None,
+    findings: Iterable[Finding],
+    spec: Spec,
+    tags: Iterable[str] | None = None,
 ) -> list[ReportLine]:
+    """`tags` are those of the record's zones, where `record` is only its outline."""
     if not (findings := list(findings)):
         return []
     record = record or Record()
     tables, identifier = spec.tables_for(record), record.identifier or None
-    ranks = occurrences(zone.tag for zone in record.zones)
+    ranks = occurrences([zone.tag for zone in record.zones] if tags is None else tags)
     return [
         ReportLine(
             file,

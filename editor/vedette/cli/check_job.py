@@ -75,31 +75,31 @@ def check_batch(job: Job, name: str, batch: Batch) -> Result:
     lines: list[ReportLine] = []
     counted: list[str] = []
     shown = job.severity.and_graver()
-    for number, record, findings in _findings(job, batch):
+    for number, record, findings, tags in _findings(job, batch):
         counted.append("records")
         if findings:
             counted += [found.severity for found in findings]
-            lines += lines_of(name, number, record, [one for one in findings if one.severity in shown], spec)
+            lines += lines_of(
+                name, number, record, [one for one in findings if one.severity in shown], spec, tags
+            )
     return "".join(map(write, lines)), Counter(counted)
 
 
-def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list[Finding]]]:
+def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list[Finding], list[str] | None]]:
     (checker, bulk, authorities, _store), loaded = _tools(job), LoadedData() if job.keyed else None
     undecoded = [None if job.keyed else batch.codec.undecoded(piece) for piece in batch.pieces]
+    authorities.trim()
     authorities.fetch(numbers_in(filter(None, undecoded)))
     for number, (piece, raw) in enumerate(zip(batch.pieces, undecoded, strict=True), batch.first):
         if raw and (quickly := bulk.check(raw)):
-            yield number, *quickly
+            yield number, *quickly, raw.tags
             continue
         for _number, _offset, record, problems in batch.codec.entries(number, piece):
-            authorities.fetch(
-                value for zone in (record.zones if record else ()) for value in zone.values(LINK_CODE)
-            )
-            yield (
-                number,
-                record,
-                problem_findings(problems, record) + (checker.check(record, loaded) if record else []),
-            )
+            findings = problem_findings(problems, record)
+            if record:
+                authorities.fetch(value for zone in record.zones for value in zone.values(LINK_CODE))
+                findings += checker.check(record, loaded)
+            yield number, record, findings, None
 
 
 class _Tools(NamedTuple):
@@ -122,7 +122,7 @@ def _tools(job: Job) -> _Tools:
     store = Store(path) if path.exists() else None
     authorities = Prefetched(store)
     checker = Checker(load_spec(), authorities, material=job.material, record_type=job.record_type)
-    return _Tools(checker, BulkChecker(checker), authorities, store)
+    return _Tools(checker, BulkChecker(checker, authorities.digest), authorities, store)
 
 
 def _start_worker() -> None:

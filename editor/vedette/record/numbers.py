@@ -3,7 +3,8 @@
 import re
 
 _ARK_ALPHABET = "0123456789bcdfghjkmnpqrstvwxz"
-_NUMBER = re.compile(r"[0-9]{8}")
+NUMBER_PATTERN = "[0-9]{8}"
+_NUMBER = re.compile(NUMBER_PATTERN)
 _IN_TEXT = re.compile(
     r"(?:FRBNF|LOCAL)(?P<digits>[0-9]{8}(?:[0-9]{6})?)(?P<check>[0-9X])?"
     r"|(?:\S*ark:/12148/)?cb(?P<name>[0-9]{8})(?P<ark_check>\w)?(?:[/.#?]\S*)?",

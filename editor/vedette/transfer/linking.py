@@ -13,7 +13,8 @@ from vedette.tables.positions import spans_of
 from vedette.transfer.authority import Authority, Lookup, Origin, Script, authority_facts, script_of
 from vedette.transfer.segments import HEAD, MALFORMED, Segment, segments_of
 
-_NOT_TEXT = (LINK_CODE, "w", "1")
+# The subfields that are not compared with the authority.
+NOT_TEXT = (LINK_CODE, "w", "1")
 
 
 class LinkRefused(VedetteError):
@@ -50,9 +51,7 @@ def transferred(form: Zone, rule: LinkRule, kind: str) -> list[Subfield]:
 
     A `$3` in the heading is left out: in the zone, it would look like the start of a subdivision.
     """
-    return [
-        Subfield(code, _whole(code, value)) for code, value in _taken(form, rule, kind)
-    ]
+    return [Subfield(code, _whole(code, value)) for code, value in _taken(form, rule, kind)]
 
 
 def link(zone: Zone, rule: LinkRule, place: int, authority: Authority, script: Script = Script.FIRST) -> Zone:
@@ -85,7 +84,7 @@ def held_form(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority
 
 def is_pending(zone: Zone, segment: Segment) -> bool:
     """Whether the segment holds a number and no text yet."""
-    return bool(segment.number) and all(zone.subfields[at].code in _NOT_TEXT for at in segment.positions)
+    return bool(segment.number) and all(zone.subfields[at].code in NOT_TEXT for at in segment.positions)
 
 
 def link_state(zone: Zone, rule: LinkRule, segment: Segment, authority: Authority | None) -> LinkState:
@@ -120,8 +119,11 @@ def refreshed(zone: Zone, rule: LinkRule, lookup: Lookup) -> Zone:
 
 
 def is_isni(subfield: Subfield, rule: LinkRule | None) -> bool:
-    prefix = authority_facts()["isni"]["prefix"]
-    return rule is not None and subfield.code == rule.isni_code and subfield.value.startswith(prefix)
+    return rule is not None and subfield.code == rule.isni_code and subfield.value.startswith(isni_prefix())
+
+
+def isni_prefix() -> str:
+    return str(authority_facts()["isni"]["prefix"])
 
 
 def _refuse_misfit(tag: str, rule: LinkRule, place: int, authority: Authority) -> None:
@@ -202,7 +204,7 @@ def _matching_forms(zone: Zone, rule: LinkRule, segment: Segment, authority: Aut
 
 
 def _text(subfields: Iterable[tuple[str, str]], rule: LinkRule) -> list[tuple[str, str]]:
-    return [one for one in subfields if one[1] and one[0] not in _NOT_TEXT and one[0] not in rule.own]
+    return [one for one in subfields if one[1] and one[0] not in NOT_TEXT and one[0] not in rule.own]
 
 
 def _comparable(text: list[tuple[str, str]]) -> list[tuple[str, str]]:
