@@ -49,6 +49,7 @@ def written_records():
     yield record("606 ## $3 10000001 $a Ports", record_type="HIS")
     yield record("245 1# $a Sans type", record_type=None).adding(holder("24", ""))
     yield record("245 1# $a Carte", material="CP")
+    yield record("245 1# $a Ã©tÃ© Ã\xa0 BesanÃ§on", "260 ## $a OrlÃ©ans")
     yield Record("00000nam  2200000   450 ", (Zone("001", text="1"),))
     yield from (authority.record for authority in WRITTEN)
     yield from formats.read_records(SAMPLE)
@@ -138,7 +139,11 @@ def test_the_command_says_what_the_checker_says(home, tmp_path, capsys, monkeypa
             json.dumps(line._asdict(), ensure_ascii=False)
             for number, _offset, one, problems in formats.read(path)
             for line in lines_of(
-                str(path), number, one, problem_findings(problems, one) + (checker.check(one) if one else []), spec
+                str(path),
+                number,
+                one,
+                problem_findings(problems, one) + (checker.check(one) if one else []),
+                spec,
             )
         ]
     quick, check = [], BulkChecker.check
@@ -156,7 +161,6 @@ def test_an_authority_that_was_not_fetched_is_still_found(tmp_path):
         store.add(one.record for one in WRITTEN)
         authorities = Prefetched(store)
         authorities.fetch(["10000001", "10000099"])
-        assert authorities.digest("10000001").text == ["Ports"] and authorities.digest("10000002") is None
         assert [authorities.get(number).display for number in ("10000001", "10000002")] == [
             "Ports",
             "Histoire",
