@@ -2,10 +2,10 @@ import shutil
 import subprocess
 
 import pytest
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtWidgets import QDialog
 
-from tests.ui.support import answering, file_named, focus, press, write
+from tests.ui.support import answering, button, file_named, focus, press, write
 from vedette.errors import VedetteError
 from vedette.ui.kit.printing import write_pdf
 
@@ -49,7 +49,9 @@ def test_the_pdf_holds_the_display(edit, tmp_path):
     assert "Anne Roux" in text_of(tmp_path / "out.pdf")
 
 
-def test_printing_reaches_the_chosen_printer(edit, tmp_path):
+def test_printing_reaches_the_chosen_printer(edit, tmp_path, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: ["Office"])
+
     def to_file(dialog):
         assert isinstance(dialog, QPrintDialog)
         dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
@@ -59,6 +61,14 @@ def test_printing_reaches_the_chosen_printer(edit, tmp_path):
     with answering(to_file):
         press("Ctrl+P")
     assert "Anne Roux" in text_of(tmp_path / "printed.pdf")
+
+
+def test_with_no_printer_a_pdf_is_offered(edit, tmp_path, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    edit(*BOOK)
+    with answering(button("Save as PDF…", "No printer"), file_named(tmp_path / "instead.pdf")):
+        press("Ctrl+P")
+    assert "Anne Roux" in text_of(tmp_path / "instead.pdf")
 
 
 def test_a_long_text_runs_over_pages(qapp, tmp_path):

@@ -8,7 +8,7 @@ from typing import BinaryIO, NamedTuple
 
 from vedette.checks.findings import Finding
 from vedette.checks.report import lines_of
-from vedette.checks.tally import Tally, rule_name
+from vedette.checks.tally import UNVERIFIED, Tally, rule_name, unverified_text
 from vedette.checks.wording import severity_word
 from vedette.i18n import N_, _, language
 from vedette.record import Record
@@ -57,11 +57,15 @@ def write_html(stream: BinaryIO, name: str, records: Iterable[Checked], spec: Sp
     with tempfile.TemporaryFile() as details:
         for checked in records:
             tally.add(checked.key, checked.findings)
-            details.writelines(_encoded(_html_row(cells)) for cells in _rows(checked, spec))
-        title = escape(_("Check of {file}").format(file=name))
-        stream.write(
-            _encoded(_HEAD.format(language=language(), title=title, summary=escape(tally.summary())))
+            listed = checked._replace(
+                findings=[found for found in checked.findings if found.rule != UNVERIFIED]
+            )
+            details.writelines(_encoded(_html_row(cells)) for cells in _rows(listed, spec))
+        summary = " ".join(
+            [tally.summary(), *([unverified_text(tally.unverified)] if tally.unverified else [])]
         )
+        title = escape(_("Check of {file}").format(file=name))
+        stream.write(_encoded(_HEAD.format(language=language(), title=title, summary=escape(summary))))
         stream.write(_encoded(_counts(tally) + _opening(_("Findings"), map(_, _HEADERS))))
         details.seek(0)
         shutil.copyfileobj(details, stream)

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from vedette.checks.findings import Finding, FixKind, Severity
-from vedette.i18n import N_, _
+from vedette.i18n import N_, _, ngettext
 
+# These findings are no fault of the records, and there may be thousands: one line stands for them all.
+UNVERIFIED = "link-unresolved"
 _RULE_NAMES = {
     "zone-forbidden": N_("Forbidden zone"),
     "zone-not-for-record-type": N_("Zone not used in this record type"),
@@ -47,6 +49,10 @@ _RULE_NAMES = {
     "text-encoded-twice": N_("Text encoded twice"),
     "record-not-intermarc": N_("Record not in INTERMARC"),
 }
+
+
+def unverified_text(links: int) -> str:
+    return ngettext("{count} link not verified.", "{count} links not verified.", links).format(count=links)
 
 
 def rule_name(rule: str) -> str:
@@ -91,11 +97,15 @@ class Tally:
 
     def __init__(self) -> None:
         self.records = 0
+        self.unverified = 0
         self.counts: dict[Group, Count] = {}
 
     def add(self, key: int, findings: Iterable[Finding]) -> None:
         self.records += 1
         for finding in findings:
+            if finding.rule == UNVERIFIED:
+                self.unverified += 1
+                continue
             for tag in {None, finding.tag}:
                 group = Group(finding.severity, finding.rule, tag)
                 count = self.counts.get(group) or self.counts.setdefault(group, Count())

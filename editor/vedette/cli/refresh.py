@@ -81,7 +81,8 @@ def _refresh(
                     f"{_('record {number}').format(number=document.number(key))} {record.identifier}".strip()
                 )
                 for change in changes:
-                    report(f"- {zone_line(change.before)}\n+ {zone_line(change.after or change.before)}")
+                    before = record.zones[change.at]
+                    report(f"- {zone_line(before)}\n+ {zone_line(change.after or before)}")
                 document.put(key, applied(record, changes))
                 stale += len(changes)
     return stale, damaged

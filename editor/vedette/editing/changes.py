@@ -9,11 +9,11 @@ from vedette.record import Record, Zone
 class Change(NamedTuple):
     """A proposed change to one zone.
 
-    `at` is the zone's index in the record. `after` is None to remove the zone.
+    `at` is its index in the record. `after` is None to remove the zone, and `before` None to add one.
     """
 
     at: int
-    before: Zone
+    before: Zone | None
     after: Zone | None
     note: str = ""
     # Whether it starts ticked.
@@ -21,10 +21,11 @@ class Change(NamedTuple):
 
 
 def applied(record: Record, changes: Iterable[Change]) -> Record:
-    """A zone whose tag changes goes to its new place; the others stay where they are."""
-    by_index = {change.at: change.after for change in changes}
+    """A new zone, or one whose tag changes, goes to the place for its tag; the others stay where they are."""
+    changes = list(changes)
+    by_index = {change.at: change.after for change in changes if change.before}
     kept: list[Zone] = []
-    moved: list[Zone] = []
+    moved = [change.after for change in changes if change.after and not change.before]
     for index, zone in enumerate(record.zones):
         after = by_index.get(index, zone)
         if after:

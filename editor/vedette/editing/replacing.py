@@ -21,8 +21,7 @@ class Replacer:
     def __init__(self, search: Search, replacement: str, spec: Spec, mode: Mode) -> None:
         if not search.text:
             raise VedetteError(_("Type the text to find."))
-        if any(letter < " " for letter in replacement):
-            raise VedetteError(_("The replacement holds a control character, such as a tab or a line break."))
+        _refuse_controls(replacement, "")
         self._search, self._replacement, self._spec, self._mode = search, replacement, spec, mode
         self.skipped = 0
 
@@ -41,11 +40,17 @@ class Replacer:
                 self.skipped += len(spans)
                 continue
             code, value = subfields[position]
-            for start, end in reversed(spans):
-                value = value[:start] + self._replacement + value[end:]
+            value = self._search.replaced(value, self._replacement)
+            # A regular expression's replacement can write one as `\n`.
+            _refuse_controls(value, subfields[position].value)
             subfields[position] = Subfield(code, value)
             emptied = emptied or not value
             if not value and rows[position].removable:
                 del subfields[position]
         after = zone.with_subfields(subfields) if subfields or zone.is_control else None
         return Change(index, zone, after, _("A subfield loses all its text.") if emptied else "", not emptied)
+
+
+def _refuse_controls(text: str, before: str) -> None:
+    if any(letter < " " and letter not in before for letter in text):
+        raise VedetteError(_("The replacement holds a control character, such as a tab or a line break."))

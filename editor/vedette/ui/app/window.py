@@ -36,6 +36,8 @@ class Window(QMainWindow):
         self.host = Host(application, purpose, self, self.session, actions, self.editor, self.workspace)
         self.setCentralWidget(self.workspace)
         self.session.said.connect(actions.say)
+        for signal in (self.session.document_replaced, self.session.saved):
+            signal.connect(self._note_file)
         if purpose is not Purpose.FILE:
             self.workspace.show_editor_alone()
         install_features(self.host, self.editor)
@@ -46,6 +48,10 @@ class Window(QMainWindow):
 
     def open_file(self, path: Path) -> None:
         open_file(self.host, path)
+
+    def _note_file(self) -> None:
+        """File dialogs start beside it."""
+        self.setWindowFilePath(str(self.session.document.path or ""))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.host.may_close():

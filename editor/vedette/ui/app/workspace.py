@@ -81,11 +81,11 @@ class FileWorkspace(QStackedWidget):
         self.record_pane.filter.setFocus()
         self.record_pane.filter.selectAll()
 
-    def add_start_way(self, text: str, description: str, slot: Callable[[], object]) -> None:
-        self.start_page.add_way(text, description, slot)
+    def add_start_way(self, text: str, description: str, slot: Callable[[], object], icon: str) -> None:
+        self.start_page.add_way(text, description, slot, icon)
 
     def show_recent(self, paths: list[Path], open_file: Callable[[Path], object]) -> None:
-        self.start_page.show_recent(paths)
+        self.start_page.recent.show_paths(paths)
         self.start_page.recent_chosen.connect(open_file)
 
     def add_shortcut(self, key: QKeySequence.StandardKey, action: QAction) -> None:

@@ -21,10 +21,10 @@ def install(host: Host) -> None:
         actions.say(_("Text size: {percent}%").format(percent=looks().zoom))
 
     actions.separate("view")
-    # The second keys need no Shift: + is above =, and on AZERTY 0 is above à.
+    # The second key needs no Shift: + is above =.
     actions.add("view.zoom_in", _("Larger text"), lambda: zoom(1), "Ctrl++", "Ctrl+=")
     actions.add("view.zoom_out", _("Smaller text"), lambda: zoom(-1), "Ctrl+-")
-    actions.add("view.zoom_reset", _("Normal text size"), lambda: zoom(-len(ZOOMS)), "Ctrl+0", "Ctrl+À")
+    actions.add("view.zoom_reset", _("Normal text size"), lambda: zoom(-len(ZOOMS)), "Ctrl+0")
     actions.separate("view")
     actions.add("view.theme", _("Colours…"), lambda: _choose_theme(window))
     actions.add("view.language", _("Language…"), lambda: _choose_language(window))

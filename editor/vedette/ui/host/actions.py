@@ -10,7 +10,7 @@ from vedette.errors import VedetteError
 from vedette.i18n import N_, _
 from vedette.ui.host.bars import StatusLine, Toolbar
 from vedette.ui.kit.dialogs import tell
-from vedette.ui.kit.keys import key_name, with_key
+from vedette.ui.kit.keys import key_name, sequences, with_key
 from vedette.ui.kit.tasks import Cancelled
 
 Keys = str | QKeySequence.StandardKey
@@ -55,10 +55,8 @@ class Actions:
     ) -> QAction:
         """`name` is `menu.action`. `when` says whether it can run; `checked` makes it a switch."""
         action = QAction(text, self._window)
-        sequences = [
-            [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys
-        ]
-        action.setShortcuts(list(dict.fromkeys(sequence for group in sequences for sequence in group)))
+        groups = (sequences(key) if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys)
+        action.setShortcuts(list(dict.fromkeys(sequence for group in groups for sequence in group)))
         action.triggered.connect(lambda: self.guarded(slot, text))
         if checked is not None:
             action.setCheckable(True)

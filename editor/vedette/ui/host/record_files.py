@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from vedette import formats
-from vedette.document import Key
+from vedette.document import Document, Key
 from vedette.document.document import same_file
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -40,17 +40,25 @@ def choose_record_file(host: Host, title: str, name: str, format: Format) -> tup
     return path, kind if path.suffix.lower() == suffix_of(kind) else formats.format_for_name(path) or kind
 
 
+def walk(document: Document, keys: Sequence[Key] | None, progress: Progress) -> Iterator[tuple[Key, Record]]:
+    """For a worker thread: these records, or all the file's, but for damaged ones."""
+    if keys is None:
+        yield from ((key, record) for key, record in document.walk(progress) if record)
+        return
+    for rank, key in enumerate(keys):
+        progress(rank / len(keys))
+        if record := document.record(key):
+            yield key, record
+
+
 def read_records(host: Host, keys: Sequence[Key], use: Callable[[Iterator[tuple[Key, Record]]], T]) -> T:
-    """Give these records to `use` on a worker thread, as a file would hold them, but for damaged ones."""
+    """Give these records to `use` on a worker thread, as a file would hold them."""
     document = host.session.document
 
-    def records(progress: Progress) -> Iterator[tuple[Key, Record]]:
-        for rank, key in enumerate(keys):
-            progress(rank / len(keys))
-            if record := document.record(key):
-                yield key, record.settled()
+    def work(progress: Progress) -> T:
+        return use((key, record.settled()) for key, record in walk(document, keys, progress))
 
-    return run_and_wait(host.window, _("Reading the records…"), lambda progress: use(records(progress)))
+    return run_and_wait(host.window, _("Reading the records…"), work)
 
 
 class NameTaken(VedetteError):

@@ -1,6 +1,6 @@
 """Finds changes in a record or the whole file, has them reviewed, and applies those that are kept."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 
 from PySide6.QtWidgets import QWidget
@@ -9,6 +9,7 @@ from vedette.document import Key
 from vedette.editing.changes import Change, applied
 from vedette.i18n import _, ngettext
 from vedette.record import Record
+from vedette.ui.host.record_files import walk
 from vedette.ui.host.review_item import Item
 from vedette.ui.host.session import Session
 from vedette.ui.kit.dialogs import run_dialog
@@ -24,15 +25,16 @@ def in_record(session: Session, propose: Propose) -> list[Item]:
     return [Item(key, session.document.number(key), record, change) for change in propose(key, record)]
 
 
-def in_file(parent: QWidget, session: Session, propose: Propose) -> list[Item]:
-    """`propose` runs on a worker thread."""
+def in_file(
+    parent: QWidget, session: Session, propose: Propose, keys: Sequence[Key] | None = None
+) -> list[Item]:
+    """In these records, or in all. `propose` runs on a worker thread."""
     document = session.document
 
     def work(progress: Progress) -> list[Item]:
         items = []
-        for key, record in document.walk(progress):
-            if record:
-                items += [Item(key, document.number(key), record, change) for change in propose(key, record)]
+        for key, record in walk(document, keys, progress):
+            items += [Item(key, document.number(key), record, change) for change in propose(key, record)]
         return items
 
     return run_and_wait(parent, _("Reading the records…"), work)

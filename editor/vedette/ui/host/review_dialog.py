@@ -58,7 +58,7 @@ class _Model(QAbstractTableModel):
         after = _line(change.after, same) if item.changes_something else "—"
         return (
             f"{item.number}. {isolated(visible(title_of(item.record)))}",
-            _line(change.before, same),
+            _line(change.before, same) if change.before else "—",
             after,
             change.note,
         )[column_number]

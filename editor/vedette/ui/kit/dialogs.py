@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDir, QLocale, QStandardPaths, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QWidget
 
-from vedette.i18n import _
+from vedette.i18n import _, language
 from vedette.settings import user_settings
 from vedette.ui.kit.widgets import column, label, named, row
 
@@ -90,9 +90,24 @@ def choose_target_and_filter(
 
 
 def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog:
-    dialog = QFileDialog(parent, title, user_settings().text("folder"))
+    dialog = QFileDialog(parent, title, _first_folder(parent))
+    # The system's own dialog speaks the system's language; Qt's speaks ours.
+    if QLocale.system().uiLanguages()[0][:2] != language() and language() != "en":
+        dialog.setOption(QFileDialog.Option.DontUseNativeDialog)
     dialog.setNameFilters(list(filters))
     return dialog
+
+
+def _first_folder(widget: QWidget | None) -> str:
+    """Beside the window's file; else where the last file was chosen; else among the user's documents."""
+    while widget and not widget.windowFilePath():
+        widget = widget.parentWidget()
+    folders = (
+        str(Path(widget.windowFilePath()).parent) if widget else "",
+        user_settings().text("folder"),
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation),
+    )
+    return next((folder for folder in folders if folder and QDir(folder).exists()), QDir.homePath())
 
 
 def _chosen(dialog: QFileDialog) -> list[Path]:

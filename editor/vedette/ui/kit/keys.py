@@ -1,5 +1,6 @@
 """Keys: their names on this system, and buttons that show and answer to one."""
 
+import sys
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
@@ -9,6 +10,19 @@ from PySide6.QtWidgets import QPushButton
 from vedette.i18n import _
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+# Qt's Ctrl is the Command key there: these hide the application, start VoiceOver, and show the desktop.
+_TAKEN_BY_MACOS = {"Ctrl+H": "Ctrl+Shift+H", "Ctrl+F5": "Ctrl+Shift+F5", "Ctrl+F3": "Alt+F3"}
+# What the digits' keys give on a French keyboard, where the digit itself needs Shift.
+_UNDER_DIGITS = dict(zip("123450", "&É\"'(À", strict=True))
+
+
+def sequences(keys: str) -> list[QKeySequence]:
+    """What to listen for on this system, given keys as Qt writes them. The first is the one to show."""
+    if sys.platform == "darwin":
+        keys = _TAKEN_BY_MACOS.get(keys, keys)
+    held, _plus, last = keys.rpartition("+")
+    unshifted = [f"Ctrl+{_UNDER_DIGITS[last]}"] if held == "Ctrl" and last in _UNDER_DIGITS else []
+    return [QKeySequence(each) for each in (keys, *unshifted)]
 
 
 def key_name(keys: str) -> str:
@@ -29,5 +43,7 @@ def key_button(text: str, slot: Callable[[], object], keys: str = "") -> QPushBu
     button.clicked.connect(lambda: slot())
     if keys:
         # A button's own shortcut clicks it a moment later, after the keys that follow.
-        QShortcut(QKeySequence(keys), button).activated.connect(button.click)
+        shortcut = QShortcut(button)
+        shortcut.setKeys(sequences(keys))
+        shortcut.activated.connect(button.click)
     return button

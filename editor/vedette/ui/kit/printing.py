@@ -14,17 +14,20 @@ _POINTS = 10
 _MARGINS = QMarginsF(20, 18, 20, 18)
 
 
-def print_html(parent: QWidget, html: str, title: str) -> bool:
-    """Ask for a printer, then print. False if the user cancels."""
-    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+def print_html(parent: QWidget, html: str, title: str, name: str) -> Path | None:
+    """Ask for a printer, then print. Where there is none, offer a PDF under `name`, and return its path."""
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 
+    if not QPrinterInfo.availablePrinterNames():
+        text = _("No printer is set up on this computer. You can save a PDF, and print it elsewhere.")
+        wanted = dialogs.ask(parent, _("No printer"), text, _("Save as PDF…")) == 0
+        return save_pdf(parent, html, title, name) if wanted else None
     printer = QPrinter()
     printer.setDocName(title)
     printer.setPageMargins(_MARGINS, QPageLayout.Unit.Millimeter)
-    accepted = dialogs.run_dialog(QPrintDialog(printer, parent))
-    if accepted:
+    if dialogs.run_dialog(QPrintDialog(printer, parent)):
         _paint(html, printer)
-    return accepted
+    return None
 
 
 def save_pdf(parent: QWidget, html: str, title: str, name: str) -> Path | None:

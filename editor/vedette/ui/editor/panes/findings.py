@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from vedette.checks import Finding, Severity
 from vedette.checks.findings import count
+from vedette.checks.tally import UNVERIFIED, unverified_text
 from vedette.checks.wording import SYMBOLS, citation, message, severity_word
 from vedette.editing.fixes import fix_name
 from vedette.i18n import _, ngettext
@@ -17,9 +18,8 @@ from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import LinkButton
 from vedette.ui.kit.keys import ENTER, key_name, with_key
-from vedette.ui.kit.widgets import ElidedLabel, grouped, row, visible
+from vedette.ui.kit.widgets import ElidedLabel, row, visible
 
-UNVERIFIED = "link-unresolved"
 _MOST_SHOWN = 100
 _PADDING, _GAP = 3, 12
 
@@ -46,8 +46,7 @@ class UnverifiedLinks(QWidget):
         self.hide()
 
     def show_count(self, links: int) -> None:
-        text = ngettext("{count} link not verified.", "{count} links not verified.", links)
-        self.text.set_text(text.format(count=grouped(links)))
+        self.text.set_text(unverified_text(links))
         self.verify.setVisible(self._command in self._actions.by_name)
         self.setVisible(bool(links))
 

@@ -55,13 +55,26 @@ def install(host: Host) -> None:
         "Ctrl+Shift+F7",
         when=host.has_file,
     )
-    # macOS keeps Cmd+H for hiding the application.
     add(
         "tools.replace",
         _("Find and replace…"),
-        lambda: find_replace().run(),
+        lambda: find_replace().run(finding=True),
         "Ctrl+H",
         "Ctrl+Shift+H",
+        when=host.has_file,
+    )
+    add(
+        "tools.batch_edit",
+        _("Edit several records…"),
+        lambda: find_replace().run(finding=False),
+        "Ctrl+F7",
+        when=host.has_file,
+    )
+    add(
+        "tools.saved_edit",
+        _("Run a saved edit…"),
+        lambda: find_replace().run_saved(),
+        "Ctrl+Shift+F6",
         when=host.has_file,
     )
     host.actions.separate("tools")

@@ -7,9 +7,13 @@ from PySide6.QtWidgets import QHeaderView, QProgressBar, QPushButton, QTreeWidge
 from vedette.checks.tally import Group, Tally, rule_name
 from vedette.checks.wording import severity_word
 from vedette.i18n import _
+from vedette.ui.editor.panes.column import MARGIN
+from vedette.ui.editor.panes.findings import UnverifiedLinks
+from vedette.ui.host.actions import Actions
 from vedette.ui.kit import theme
-from vedette.ui.kit.keys import ENTER
-from vedette.ui.kit.widgets import column, grouped, label, named, row, tooltip
+from vedette.ui.kit.buttons import IconButton
+from vedette.ui.kit.keys import ENTER, key_name
+from vedette.ui.kit.widgets import ElidedLabel, column, grouped, label, named, row, tooltip
 
 
 class CheckPane(QWidget):
@@ -17,7 +21,7 @@ class CheckPane(QWidget):
 
     chosen = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, actions: Actions) -> None:
         super().__init__()
         self.tally = Tally()
         self._groups: dict[QTreeWidgetItem, Group] = {}
@@ -31,11 +35,21 @@ class CheckPane(QWidget):
         header.setStretchLastSection(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.again, self.dismiss = QPushButton(), QPushButton(_("Close"))
+        self.tree.setFrameShape(QTreeWidget.Shape.NoFrame)
+        self.tree.viewport().setBackgroundRole(theme.SIDE)
+        self.unverified = UnverifiedLinks(actions, "authorities.verify_file")
+        self.again, self.dismiss = QPushButton(), IconButton("close", _("Close"))
         self.fix, self.export = QPushButton(_("Fix everywhere…")), QPushButton(_("Export…"))
-        title = row(label(_("Check of the file"), bold=True), None, self.dismiss)
+        name = ElidedLabel(theme.MUTED, style=theme.caption)
+        name.set_text(_("Check of the file"))
+        title = row(name, None, self.dismiss)
         buttons = row(self.again, self.fix, self.export)
-        self.setLayout(column(title, self.summary, self.notice, self.bar, self.tree, buttons, spacing=3))
+        layout = column(
+            title, self.summary, self.notice, self.bar, self.tree, self.unverified, buttons, spacing=4
+        )
+        layout.setContentsMargins(MARGIN, 5, MARGIN, 8)
+        self.setLayout(layout)
+        actions.hint(self, (key_name("Enter"), _("list the records")), (key_name("Esc"), _("close")))
         self.setFocusProxy(self.tree)
         self.tree.itemClicked.connect(self.chosen)
         self.tree.currentItemChanged.connect(self._offer_fix)
@@ -48,6 +62,7 @@ class CheckPane(QWidget):
     def show_tally(self, tally: Tally, current: Group | None = None) -> None:
         self.tally, self._groups = tally, {}
         self.tree.clear()
+        self.unverified.show_count(tally.unverified)
         for rule in tally.rules():
             parent = self._line(rule, rule_name(rule.rule))
             parent.setIcon(0, theme.badge(rule.severity))

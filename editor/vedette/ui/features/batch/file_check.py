@@ -29,7 +29,7 @@ class FileCheck(QObject):
         self._task: Task[Tally] | None = None
         self._stale = False
         self._resumed: Group | None = None
-        self.pane = pane = CheckPane()
+        self.pane = pane = CheckPane(host.actions)
         pane.hide()
         host.add_pane(pane)
         self._ticker = QTimer(self, interval=150)

@@ -1,4 +1,4 @@
-"""The record to be read rather than edited: its public display, and what has changed in it."""
+"""The record to be read rather than edited: its public display, its changes, or beside another."""
 
 from functools import cache
 from typing import TYPE_CHECKING
@@ -10,6 +10,7 @@ from vedette.i18n import _
 from vedette.ui.host.host import Host
 
 if TYPE_CHECKING:
+    from vedette.ui.features.display.beside import Beside
     from vedette.ui.features.display.reader import RecordPages
 
 
@@ -44,6 +45,21 @@ def install(host: Host) -> None:
         lambda: reader().show_changes(),
         "Ctrl+Shift+M",
         when=record,
+    )
+
+    @cache
+    def beside() -> "Beside":
+        from vedette.ui.features.display.beside import Beside
+
+        pane = Beside(host)
+        pane.closed.connect(lambda: second.setChecked(False))
+        return pane
+
+    def toggle_beside() -> None:
+        beside().bring_out() if second.isChecked() else beside().put_away()
+
+    second = add(
+        "view.beside", _("Two records side by side"), toggle_beside, "Ctrl+B", when=record, checked=False
     )
     host.actions.separate("view")
     host.actions.separate("record")

@@ -29,12 +29,10 @@ class Printout(NamedTuple):
     html: str
     title: str
 
-    def print(self, parent: QWidget) -> None:
-        printing.print_html(parent, self.html, self.title)
-
-    def save(self, parent: QWidget, host: Host) -> None:
+    def output(self, parent: QWidget, host: Host, *, pdf: bool) -> None:
         name = re.sub(r"\W+", "-", folded(self.title))[:60] or "notice"
-        if path := printing.save_pdf(parent, self.html, self.title, f"{name}.pdf"):
+        output = printing.save_pdf if pdf else printing.print_html
+        if path := output(parent, self.html, self.title, f"{name}.pdf"):
             host.session.say(_("{file} is saved.").format(file=path.name))
 
 
@@ -53,8 +51,10 @@ class Reader(QDialog):
             QPushButton(_("Save as PDF…")),
             QPushButton(_("Close")),
         )
-        printer.clicked.connect(lambda: page.print(self))
-        pdf.clicked.connect(lambda: host.actions.guarded(lambda: page.save(self, host), pdf.text()))
+        printer.clicked.connect(
+            lambda: host.actions.guarded(lambda: page.output(self, host, pdf=False), title)
+        )
+        pdf.clicked.connect(lambda: host.actions.guarded(lambda: page.output(self, host, pdf=True), title))
         close.clicked.connect(self.reject)
         QShortcut(QKeySequence.StandardKey.Print, self).activated.connect(printer.click)
         self.setLayout(column(self.text, row(printer, pdf, None, close), margin=8))
@@ -106,10 +106,10 @@ class RecordPages:
         self._host, self._session = host, host.session
 
     def print_public(self, keys: Sequence[Key]) -> None:
-        self._public(keys).print(self._host.window)
+        self._public(keys).output(self._host.window, self._host, pdf=False)
 
     def save_public(self, keys: Sequence[Key]) -> None:
-        self._public(keys).save(self._host.window, self._host)
+        self._public(keys).output(self._host.window, self._host, pdf=True)
 
     def show_changes(self) -> None:
         session = self._session

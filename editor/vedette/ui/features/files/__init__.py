@@ -36,9 +36,16 @@ def install(host: Host) -> None:
     add("file.close", _("Close the window"), host.window.close, "Ctrl+W")
     add("file.quit", _("Quit"), host.application.quit, "Ctrl+Q")
     add_way = host.workspace.add_start_way
-    add_way(_("Open a file…"), _("ISO 2709, MarcXchange, JSON or text"), choose.trigger)
-    add_way(_("New record…"), _("Choose a material, and start"), lambda: actions["record.new"].trigger())
-    add_way(_("Try the sample"), _("A record for each material, with practice authorities"), sample.trigger)
+    add_way(_("Open a file…"), _("ISO 2709, MarcXchange, JSON or text"), choose.trigger, "open")
+    add_way(
+        _("New record…"), _("Choose a material, and start"), lambda: actions["record.new"].trigger(), "new"
+    )
+    add_way(
+        _("Try the sample"),
+        _("A record for each material, with practice authorities"),
+        sample.trigger,
+        "book",
+    )
     host.workspace.show_recent(opening.recent_files(), lambda path: opening.open_file(host, path))
     for signal in (session.undo_stack.cleanChanged, session.document_replaced, session.saved):
         signal.connect(lambda *_state: _show_title(host))

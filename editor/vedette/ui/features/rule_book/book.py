@@ -1,7 +1,7 @@
 """The rule book's window."""
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from vedette.errors import VedetteError
@@ -11,7 +11,7 @@ from vedette.ui.features.rule_book.question_pages import CodePage, ComparePage, 
 from vedette.ui.features.rule_book.zone_page import ZonePage
 from vedette.ui.host.session import Session
 from vedette.ui.kit import dialogs, printing, theme
-from vedette.ui.kit.keys import key_button
+from vedette.ui.kit.keys import key_button, sequences
 from vedette.ui.kit.widgets import ElidedLabel, column, named, row
 
 
@@ -58,8 +58,7 @@ class RuleBook(QDialog):
 
     def _add(self, page: QWidget, title: str) -> None:
         number = self.tabs.count() + 1
-        # Function keys too, since digits need Shift on a French keyboard.
-        keys = [QKeySequence(f"Ctrl+{number}"), QKeySequence(f"F{number + 1}")]
+        keys = [*sequences(f"Ctrl+{number}"), *sequences(f"F{number + 1}")]
         shortcut = QShortcut(self)
         shortcut.setKeys(keys)
         shortcut.activated.connect(lambda: self._turn_to(page))
@@ -89,9 +88,8 @@ class RuleBook(QDialog):
             self.status.set_text(_("There is nothing to print on this page."))
             return
         try:
-            if not pdf:
-                printing.print_html(self, sheet.html, sheet.title)
-            elif path := printing.save_pdf(self, sheet.html, sheet.title, sheet.file_name):
+            output = printing.save_pdf if pdf else printing.print_html
+            if path := output(self, sheet.html, sheet.title, sheet.file_name):
                 self.status.set_text(_("Saved as {file}").format(file=path))
         except VedetteError as error:
             dialogs.tell(self, self.windowTitle(), str(error))

@@ -23,7 +23,7 @@ def install(host: Host) -> None:
         when=lambda: host.session.record and host.session.tables is host.session.spec.bibliographic,
     )
     host.workspace.add_start_way(
-        _("Learn the format"), _("Lessons, exercises and the rule book"), action.trigger
+        _("Learn the format"), _("Lessons, exercises and the rule book"), action.trigger, "learn"
     )
 
 
