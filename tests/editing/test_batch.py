@@ -26,7 +26,9 @@ BOOK = Record("00000n0 m 2200000   45a ", tuple(map(parse_zone, ("001 X", TITLE,
 
 
 def batch(operation, **fields):
-    return Batch(BatchEdit(operation, **fields), SPEC, Mode(), Judge(Checker(SPEC, AuthoritySources()), Mode()))
+    return Batch(
+        BatchEdit(operation, **fields), SPEC, Mode(), Judge(Checker(SPEC, AuthoritySources()), Mode())
+    )
 
 
 def after(operation, **fields):
@@ -42,10 +44,18 @@ def after(operation, **fields):
         (Operation.ADD_ZONE, {"addition": NOTE}, [TITLE, NOTE, LINKED]),
         (Operation.REMOVE_ZONES, {"tags": "0XX 3XX 606"}, [TITLE]),
         (Operation.REMOVE_ZONES, {"tags": "3XX 6XX", "text": "index"}, [TITLE, LINKED]),
-        (Operation.ADD_SUBFIELD, {"tags": "245", "addition": "$f A. Roux"}, [f"{TITLE} $f A. Roux", NOTE, LINKED]),
+        (
+            Operation.ADD_SUBFIELD,
+            {"tags": "245", "addition": "$f A. Roux"},
+            [f"{TITLE} $f A. Roux", NOTE, LINKED],
+        ),
         (Operation.ADD_SUBFIELD, {"tags": "245", "addition": "$e roman"}, [TITLE, NOTE, LINKED]),
         (Operation.ADD_SUBFIELD, {"tags": "245", "text": "quai", "addition": "$f A"}, [TITLE, NOTE, LINKED]),
-        (Operation.REMOVE_SUBFIELDS, {"codes": "e 7"}, ["245 1# $a Le port", NOTE, "606 ## $3 11111111 $a Port"]),
+        (
+            Operation.REMOVE_SUBFIELDS,
+            {"codes": "e 7"},
+            ["245 1# $a Le port", NOTE, "606 ## $3 11111111 $a Port"],
+        ),
         (Operation.REMOVE_SUBFIELDS, {"tags": "300 606", "codes": "a 3"}, [TITLE, LINKED]),
         (
             Operation.REPLACE,
@@ -82,7 +92,7 @@ def test_a_condition_chooses_the_records(fields, met):
     ("operation", "fields", "reason"),
     [
         (Operation.ADD_SUBFIELD, {"tags": "606", "addition": "$n f. 12"}, "forbidden for IMP"),
-        (Operation.ADD_SUBFIELD, {"tags": "606", "addition": "$x Histoire"}, "authority"),
+        (Operation.ADD_SUBFIELD, {"tags": "606", "addition": "$x Histoire"}, "comes from the link"),
         (Operation.ADD_ZONE, {"addition": "619 ## $a Port"}, "cannot be keyed"),
     ],
 )
@@ -158,7 +168,10 @@ def test_edits_are_saved_under_a_name_replaced_and_removed():
         "{",
         "[]",
         json.dumps({"format": 2, "edits": {}}),
-        *(json.dumps({"format": 1, "edits": {"a": edit}}) for edit in ({"operation": "?"}, {"words": "no"}, {"x": ""})),
+        *(
+            json.dumps({"format": 1, "edits": {"a": edit}})
+            for edit in ({"operation": "?"}, {"words": "no"}, {"x": ""})
+        ),
     ],
 )
 def test_a_file_of_edits_that_cannot_be_used_is_named_and_left_alone(stored):

@@ -24,7 +24,13 @@ SUBJECT = "606 ## $3 11111111 $a Marées"
 @pytest.fixture
 def shelf(edit):
     return edit(
-        *("020 ## $a 2-07-036822-X", "100 ## $3 22222222 $a Zola $m Émile", "245 1# $a Tome 10", "260 ## $d 1990", *NEXT),
+        *(
+            "020 ## $a 2-07-036822-X",
+            "100 ## $3 22222222 $a Zola $m Émile",
+            "245 1# $a Tome 10",
+            "260 ## $d 1990",
+            *NEXT,
+        ),
         *("245 1# $a Le |phare", "260 ## $d impr. 2004", "300 ## $a Index", SUBJECT, *NEXT),
         *("245 1# $a Tome 2", "700 ## $3 33333333 $a Étienne"),
     )
@@ -93,8 +99,8 @@ def test_the_list_sorts_and_the_file_keeps_its_order(shelf, order, expected):
     select(shelf, 0)
     press("Ctrl+PgDown")
     assert title_of(shelf.session.record) == expected[1]
-    press("Shift+F6", "Delete")
-    assert titles(shelf) == expected[::2]
+    press("Delete")
+    assert titles(shelf) == expected[::2] and title_of(shelf.session.record) == expected[2]
     press("Ctrl+Z")
     assert titles(shelf) == expected
 
@@ -135,21 +141,29 @@ def test_undo_with_the_focus_in_the_filter_undoes_the_last_edit(shelf):
     assert shelf.workspace.record_pane.filter.text() == "tome"
 
 
-def test_selected_records_are_copied_exported_printed_and_deleted_from_their_menu(shelf, tmp_path, monkeypatch):
+def test_selected_records_are_copied_exported_printed_and_deleted_from_their_menu(
+    shelf, tmp_path, monkeypatch
+):
     select(shelf, 2, 0)
     assert shelf.workspace.record_pane.state.text() == "2 selected"
     press("Ctrl+C")
-    assert QApplication.clipboard().text().count("Tome") == 2 and "phare" not in QApplication.clipboard().text()
+    assert (
+        QApplication.clipboard().text().count("Tome") == 2 and "phare" not in QApplication.clipboard().text()
+    )
     with answering(file_named(tmp_path / "two.xml")):
         shelf.host.actions["record.export"].trigger()
     assert list(map(title_of, formats.read_records(tmp_path / "two.xml"))) == ["Tome 10", "Tome 2"]
     pages = []
-    monkeypatch.setattr("vedette.ui.kit.printing.print_html", lambda _parent, html, *_names: pages.append(html))
+    monkeypatch.setattr(
+        "vedette.ui.kit.printing.print_html", lambda _parent, html, *_names: pages.append(html)
+    )
     press("Ctrl+P")
     assert "Tome 10" in pages[0] and "Tome 2" in pages[0] and "phare" not in pages[0]
     view = listing(shelf).viewport()
     place = view.rect().topLeft()
-    QApplication.sendEvent(view, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.mapToGlobal(place)))
+    QApplication.sendEvent(
+        view, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.mapToGlobal(place))
+    )
     menu = QApplication.activePopupWidget()
     delete = next(action for action in menu.actions() if action.text() == "Delete the 2 records")
     QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(delete).center())
@@ -202,13 +216,21 @@ def test_a_batch_edit_of_the_selection_is_previewed_saved_run_again_and_undone_i
 def test_zones_are_copied_across_from_the_record_beside_with_their_links(shelf):
     press("Ctrl+PgDown", "Ctrl+B", "Ctrl+PgDown")
     pane = shelf.findChild(Beside)
-    assert pane.isVisible() and pane.title.text() == "Le phare" and shelf.editor.header.title.text() == "Tome 2"
+    assert (
+        pane.isVisible() and pane.title.text() == "Le phare" and shelf.editor.header.title.text() == "Tome 2"
+    )
     click(pane.zones, pane.zones.offer_area(3).center())
     assert lines(shelf, "606") == [SUBJECT] and rules(shelf, "error") == []
     assert pane.zones.item(3).text().endswith("same")
     pane.setFocus()
     press("Home", "Down", "Shift+Down", "Return")
-    assert [line[:3] for line in lines(shelf)] == ["245", "260", "300", "606", "700"] and focus() is pane.zones
+    assert [line[:3] for line in lines(shelf)] == [
+        "245",
+        "260",
+        "300",
+        "606",
+        "700",
+    ] and focus() is pane.zones
     press("Ctrl+Z")
     assert [line[:3] for line in lines(shelf)] == ["245", "606", "700"]
     pane.swap.click()

@@ -103,6 +103,8 @@ def test_the_counts_of_real_records_are_those_of_each_record(real):
         for found in session.findings_of(key, record, session.new_checker())
     )
     assert expected and tally.records == len(session.document)
+    links = expected.pop("link-unresolved")
+    assert real.findChild(CheckPane).unverified.text.text() == f"{links} links not verified."
     assert Counter(g.rule for g in tally.rules() for _ in range(tally.counts[g].findings)) == expected
 
 

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
@@ -253,6 +254,15 @@ class RecordPane(QWidget):
             # A record that has just been added must not be hidden.
             self._clear_controls()
         self._search()
+
+    def _open_neighbour(self, listed: Sequence[Key], row: int) -> None:
+        """The open record is deleted. The session will open its neighbour in the file, not in the list."""
+        document = self._session.document
+        rows = chain(range(row + 1, len(listed)), range(row - 1, -1, -1))
+        if (key := next((listed[at] for at in rows if listed[at] in document), None)) is not None:
+            QTimer.singleShot(
+                0, self, lambda: key in self._session.document and self._session.show_record(key)
+            )
 
     def _show_progress(self) -> None:
         records, document = self.list.records, self._session.document
