@@ -84,6 +84,11 @@ def test_a_code_outside_a_bnf_list_is_a_warning_and_a_suggested_one_is_free():
     ]
 
 
+def test_a_blank_can_be_a_code():
+    [frequency] = [span for span in control_spans("008", False) if span.start == 36]
+    assert frequency.meaning(" " * 46) == "not applicable"
+
+
 def test_every_code_has_both_names():
     for name in code_lists():
         assert all(label.fr and label.en for label in code_list(name).values()), name

@@ -1,6 +1,6 @@
 """A new record's 008 follows the form, and coded data is chosen by name."""
 
-from tests.ui.support import go_to, lines, pick, press, write
+from tests.ui.support import go_to, lines, pick, press, rows, write
 from vedette.editing.general_data import Usual
 
 
@@ -50,3 +50,22 @@ def test_the_usual_country_and_language_are_chosen_by_name_and_kept(edit):
     assert Usual.of_user() == Usual("be", "")
     new_book()
     assert coded(window)[1] == "be   "
+
+
+def test_a_carrier_is_chosen_by_name(edit):
+    window = edit("245 1# $a Titre")
+    pick("Ctrl+Return", "carriers")
+    write("microgroove")
+    press("Return")
+    assert lines(window, "050") == ["050 ## $a g04"]
+
+
+def test_a_009_opens_by_the_positions_of_its_letter_with_one_row_for_the_rest(edit):
+    window = edit("009 h" + " " * 26 + "x", "245 1# $a Titre")
+    go_to(window, "009")
+    shown = [row.box.accessibleName() for row in rows(window) if row.isVisible()]
+    assert len(shown) == 6 and "Genre" in shown[1] and "Other positions" in shown[5]
+    press("Down")
+    write("advertising")
+    press("Return")
+    assert window.session.record.control("009") == "h   p" + " " * 22 + "x"

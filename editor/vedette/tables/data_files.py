@@ -16,7 +16,7 @@ def spec_data(name: str) -> dict[str, Any]:
 def labels_in(name: str) -> dict[str, Label]:
     """The rows of spec/NAME.tsv, whose first columns are a key, French and English."""
     lines = (SPEC / f"{name}.tsv").read_text("utf-8").splitlines()
-    rows = [line.split("\t") for line in lines if line and not line.startswith("#")]
+    rows = [line.split("\t") for line in lines if line and not line.startswith("# ")]
     return {row[0]: Label(*row[1:3]) for row in rows[1:]}
 
 
