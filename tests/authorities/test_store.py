@@ -123,6 +123,15 @@ def test_a_cancelled_import_keeps_what_it_says_and_can_be_finished(tmp_path):
     assert sources.load(file) == sound_count() == 6000
 
 
+def test_a_large_import_leaves_its_index_in_one_piece(tmp_path, monkeypatch):
+    monkeypatch.setattr(store_module, "BATCH", 300)
+    monkeypatch.setattr(store_module.index, "_MERGED_PAGES", 1)
+    sources = AuthoritySources()
+    assert sources.load(many(tmp_path, 2000)) == sound_count() and numbers(sources, "1999 z") == [10001999]
+    with closing(sqlite3.connect(store_path())) as db:
+        assert db.execute("SELECT count(DISTINCT segid) FROM words_idx").fetchone() == (1,)
+
+
 def test_a_killed_import_leaves_the_store_sound(tmp_path):
     file, sources = many(tmp_path, 20_000), AuthoritySources()
     code = f"import {store_module.__name__} as s, vedette.cli as c; s.BATCH = 200; c.main()"

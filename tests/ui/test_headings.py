@@ -148,7 +148,7 @@ def test_pending_links_are_completed_when_their_authorities_arrive(open_books, t
     for text in ("10000001", ark_for("10000002")):
         write(text)
         assert offered(window)[0].note == "pending"
-        press("Down", "Return")
+        press("Return")
     assert lines(window, "606") == ["606 ## $3 10000001 $3 10000002"]
     press("Ctrl+PgDown")
     headings = ("166 ## $a Ports", "167 ## $a Brest", "110 ## $a Éditeur")
@@ -193,3 +193,13 @@ def test_a_colleagues_local_authorities_replace_only_those_ticked(open_books, tm
         held == ["Mine 1", "Theirs 2" if replace else "Mine 2"]
         and kept == records(version("Mine")[1]) * replace
     )
+
+
+def test_headings_that_arrive_in_the_background_leave_a_search_alone(open_books):
+    window = open_books(book("245 1# $a Le port", "607 ## $3 10000001 $a Brest"))
+    pick("Ctrl+Return", "607")
+    write("bre")
+    window.session.redraw()
+    window.host.application.recheck()
+    write("s")
+    assert window.host.editor.link_row().search_text == "bres" and headings(window) == ["Brest"]

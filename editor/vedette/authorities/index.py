@@ -13,6 +13,7 @@ from vedette.transfer.display import heading_text
 # FTS5 indexes every prefix of a word up to this length, so a search can stop once it has enough hits.
 LONGEST_PREFIX = 12
 _TAG_LENGTH = 3
+_MERGED_PAGES = 2000
 _PREFIXES = " ".join(str(_TAG_LENGTH + length) for length in range(1, LONGEST_PREFIX + 1))
 _APOSTROPHE = re.compile("['’‘ʼ`´]")
 SCHEMA = f"""
@@ -105,6 +106,19 @@ def erase(db: sqlite3.Connection, numbers: Sequence[str]) -> None:
         "INSERT INTO words (words, rowid, text) VALUES ('delete', ?, ?)",
         ((at, _words(*form)) for at, *form in forms),
     )
+
+
+def merge_step(db: sqlite3.Connection, first: bool) -> bool:
+    """Merge part of the index of words, and return whether more is left.
+
+    An import leaves it in several segments, and a search has to cross each word's list in every one.
+    """
+    before = db.total_changes
+    # A negative count of pages starts a merge of all the segments; a positive one carries it on.
+    db.execute(
+        "INSERT INTO words (words, rank) VALUES ('merge', ?)", (-_MERGED_PAGES if first else _MERGED_PAGES,)
+    )
+    return db.total_changes - before > 1
 
 
 def indexed_form(tag: str, text: str, rejected: int) -> IndexedForm:

@@ -1,6 +1,7 @@
 """A set of authorities in SQLite, searched by the beginnings of words."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,6 +66,8 @@ class Store:
             added += len(batch)
             if committed:
                 committed(len(batch))
+        if added > BATCH:
+            self._merge_index()
         return added
 
     def remove(self, number: str) -> None:
@@ -120,6 +123,13 @@ class Store:
                     hit = Hit(authority, authority.display, False, match.rank)
                 hits.append(hit)
         return hits
+
+    def _merge_index(self) -> None:
+        """In short transactions, so that another writer need not wait and freed pages are used again."""
+        for step in count():
+            with self._file.writing(_WRITER_CACHE_KB) as db:
+                if not index.merge_step(db, first=not step):
+                    return
 
 
 def is_intermarc_authority(record: Record) -> bool:
