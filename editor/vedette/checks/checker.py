@@ -160,6 +160,9 @@ class Checker:
         if (rules := tables.rules(zone.tag, material)) is None:
             return Judged(zone, [], None, settled and _identity(settled))
         findings = check_zone(zone, rules, record_type)
+        if settled is None:
+            # A zone in which nothing is typed yet will not be saved, so it lacks nothing.
+            findings = [found for found in findings if found.rule != "subfield-missing"]
         if rules.zone_status == Status.FORBIDDEN:
             return Judged(zone, findings, rules)
         if (link := rules.table.link) and link.to_records:

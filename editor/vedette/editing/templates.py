@@ -33,8 +33,9 @@ def blank_record(spec: Spec, material: str, record_type: str) -> Record:
     if record_type not in data["uncoded"]:
         usual.append(data["content"])
         record = record.adding(Zone(data["created"], text=""))
-        if coded := of_material.get("coded"):
-            record = record.adding(Zone(data["coded"], text=coded["letter"].ljust(coded["length"])))
+        if letter := of_material.get("coded"):
+            first = control_spans(data["coded"], False, letter)[0]
+            record = record.adding(Zone(data["coded"], text=letter.ljust(first.length)))
     for entry in usual + mandatory:
         tag, indicators, codes = [*of_material.get("instead", {}).get(entry, entry).split(), "", ""][:3]
         if record.first(tag) or (tag not in mandatory and zone_offer(spec, record, tag, Mode()).refusal):
