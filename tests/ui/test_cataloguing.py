@@ -10,7 +10,7 @@ from vedette.formats.text import zone_line
 from vedette.record.numbers import number_of, record_identifier
 from vedette.tables import load_spec
 
-# What the BnF's system adds by itself: the Guide of the ANL, the ark, national bibliography and former numbers.
+# What the BnF adds by itself: its ANL's Guide, the ark, and bibliography and former numbers.
 GIVEN_BY_THE_BNF = {"000", "003", "015", "017"}
 
 
