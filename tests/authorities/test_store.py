@@ -23,6 +23,7 @@ from vedette.record.numbers import ark_for, identifier_for
 
 PRACTICE = paths.RESOURCES / "practice" / "authorities.txt"
 GUIDE = next(formats.read_records(PRACTICE)).guide
+DAMAGED = f"000 {GUIDE}too long\n166 ## $a Zq\n\n"
 
 
 def text_of(number, *lines):
@@ -174,10 +175,10 @@ def test_the_command_line_reports_what_it_leaves_out_and_searches(tmp_path):
     file = tmp_path / "mixed.txt"
     book = "000 00000n0 m 2200000   45a \n245 1# $a Zq\n\n"
     good = text_of(10000001, "166 ## $a Zqa", "466 ## $a Zqb") + text_of(10000002, "110 ## $a Zqb")
-    file.write_text(text_of(10000003, "no zone") + book + good, "utf-8")
+    file.write_text(DAMAGED + book + good, "utf-8")
     done = vedette("authorities", "import", file)
     assert (done.returncode, done.stdout) == (1, "2 authorities loaded.\n")
-    assert all(words in done.stderr for words in ("no zone", "left out: 1.", "not authorities: 1."))
+    assert all(words in done.stderr for words in ("its Guide has", "left out: 1.", "not authorities: 1."))
     assert vedette("authorities", "search", "zqb").stdout == "10000002\t110\tZqb\n10000001\t166\tZqa\n"
     assert vedette("authorities", "search", "zqb", "--for", "606").stdout == "10000001\t166\tZqa\n"
     assert vedette("authorities", "import", tmp_path / "absent").returncode == 2

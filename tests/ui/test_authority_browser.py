@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.authorities.test_store import records, text_of
+from tests.authorities.test_store import DAMAGED, records, text_of
 from tests.ui.support import (
     answering,
     button,
@@ -75,8 +75,8 @@ def test_it_opens_on_the_highlighted_hit_and_refuses_a_misfit(edit):
 
 def test_loading_says_what_was_left_out(start, tmp_path):
     window, file = start(), tmp_path / "authorities.txt"
-    file.write_text(PORTS + text_of(10000005, "no zone"), "utf-8")
-    with answering(file_named(file), button("Close", "1 authority loaded.", "left out: 1.", "no zone")):
+    file.write_text(PORTS + DAMAGED, "utf-8")
+    with answering(file_named(file), button("Close", "1 authority loaded.", "left out: 1.", "its Guide has")):
         press("Ctrl+L")
     assert window.statusBar().currentMessage() == "1 authority loaded."
 
