@@ -233,6 +233,10 @@ def test_zones_are_copied_across_from_the_record_beside_with_their_links(shelf):
     ] and focus() is pane.zones
     press("Ctrl+Z")
     assert [line[:3] for line in lines(shelf)] == ["245", "606", "700"]
+    pane.setFocus()
+    press("Home", "Shift+Return")
+    assert lines(shelf, "245") == ["245 1# $a Le |phare"]
+    press("Ctrl+Z")
     pane.swap.click()
     assert (pane.title.text(), shelf.editor.header.title.text()) == ("Tome 2", "Le phare")
     press("Ctrl+B")

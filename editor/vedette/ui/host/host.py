@@ -222,7 +222,7 @@ class Host(QObject):
             self.workspace.show_document(Document.new())
         session = self.session
         added = {session.document.new_key(): record for record in records}
-        parts = records if loaded is True else loaded or ()
+        parts: Sequence[Record | LoadedData] = records if loaded is True else loaded or ()
         for key, part in zip(added, parts, strict=False):
             session.count_as_loaded(key, part)
         session.apply_many(added, text)

@@ -81,9 +81,7 @@ class Looks(QObject):
         else:
             QApplication.setStyle(Flat())
             QApplication.setPalette(palette_of(name))
-        tips = palette_of(name)
-        tips.setColor(theme.Role.ToolTipText, tips.color(theme.Role.Text))
-        QToolTip.setPalette(tips)
+        QToolTip.setPalette(palette_of(name))
 
 
 @cache

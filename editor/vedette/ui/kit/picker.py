@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from vedette.i18n import _
 from vedette.ui.kit import theme
+from vedette.ui.kit.buttons import LinkButton
 from vedette.ui.kit.choices import Choice, ChoiceList, matching
 from vedette.ui.kit.keys import ENTER
 from vedette.ui.kit.tasks import Latest
-from vedette.ui.kit.widgets import column, label, mouse_button, named, row
+from vedette.ui.kit.widgets import column, label, named, row
 
 # The object name of a widget that a picker must not cover.
 KEPT_IN_VIEW = "kept in view"
 _MOST_LINES, _FRAME_LINES = 19, 6
+_SHADOW = 8
 Source = Sequence[Choice] | Callable[[str], Sequence[Choice]]
 
 
@@ -94,11 +96,22 @@ class Picker(QFrame):
             return True
         return False
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(0, 0, 0, 9))
+            box = QRectF(self.contentsRect())
+            for spread in range(1, _SHADOW - 1):
+                painter.drawRoundedRect(
+                    box.adjusted(-spread, 2 - spread, spread, spread + 2), 8 + spread, 8 + spread
+                )
+            theme.paint_box(painter, box, theme.Role.Base, theme.Role.Dark, 8)
+
     def _lay_out(self, title: str) -> None:
-        self.setFrameStyle(QFrame.Shape.Box | QFrame.Shadow.Plain)
-        self.setLineWidth(2)
-        self.setForegroundRole(theme.ACCENT)
-        self.setAutoFillBackground(True)
+        self.setContentsMargins(*[_SHADOW] * 4)
+        self.list.setFrameShape(QFrame.Shape.NoFrame)
+        self.query.setTextMargins(4, 2, 4, 2)
         # A click inside the panel must not take the caret out of it.
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setFocusProxy(self.query)
@@ -106,8 +119,9 @@ class Picker(QFrame):
         self.description.setAlignment(Qt.AlignmentFlag.AlignTop)
         buttons = row(
             None,
-            mouse_button(_("Choose (Enter)"), _("Choose"), self.choose),
-            mouse_button(_("Cancel (Esc)"), _("Cancel"), self.dismiss),
+            LinkButton(_("Choose (Enter)"), self.choose),
+            LinkButton(_("Cancel (Esc)"), self.dismiss),
+            spacing=16,
         )
         body = row(self.list, self.description, spacing=12)
         body.setStretch(0, 4)
@@ -120,7 +134,9 @@ class Picker(QFrame):
         band = window.findChild(QWidget, KEPT_IN_VIEW)
         top = band.mapTo(window, band.rect().bottomLeft()).y() + 1 if band and band.isVisible() else 56
         lines = _MOST_LINES if callable(self._source) or self._describe else len(self._source) + _FRAME_LINES
-        height = min(min(lines, _MOST_LINES) * self.list.line_height(), window.height() - top - 14)
+        height = min(
+            min(lines, _MOST_LINES) * self.list.line_height() + 2 * _SHADOW, window.height() - top - 14
+        )
         self.setGeometry((window.width() - width) // 2, top, width, height)
 
     def _search(self, text: str) -> None:

@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 
 from vedette.ui.kit import theme
 
-_Element, _State = QStyle.PrimitiveElement, QStyle.StateFlag
+_Element = QStyle.PrimitiveElement
+_State = QStyle.StateFlag
 _FRAMES = {_Element.PE_Frame, _Element.PE_FrameMenu, _Element.PE_PanelMenu, _Element.PE_FrameTabWidget}
 _HEADERS = {QStyle.ControlElement.CE_HeaderSection, QStyle.ControlElement.CE_HeaderEmptyArea}
 _THUMB = 6  # pixels across a scroll bar's thumb
@@ -71,7 +72,7 @@ class Flat(QProxyStyle):
         painter: QPainter,
         widget: QWidget | None = None,
     ) -> None:
-        if control != QStyle.ComplexControl.CC_ScrollBar:
+        if control != QStyle.ComplexControl.CC_ScrollBar or widget is None:
             super().drawComplexControl(control, option, painter, widget)
             return
         painter.fillRect(option.rect, theme.colour(theme.SIDE))

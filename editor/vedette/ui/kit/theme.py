@@ -11,8 +11,8 @@ from vedette.checks.wording import SYMBOLS
 
 Role = QPalette.ColorRole
 ACCENT, MUTED, ERROR, WARNING = Role.Link, Role.PlaceholderText, Role.BrightText, Role.LinkVisited
-# Qt has no role for success, or for a side pane. Tooltips lend theirs, and are given a palette of their own.
-SUCCESS, SIDE = Role.ToolTipText, Role.ToolTipBase
+# Qt has no role for success, or for a side pane: two that the style leaves unused serve.
+SUCCESS, SIDE = Role.Shadow, Role.ToolTipBase
 # The ground of a link or of a chosen line; a hairline between parts; the outline of a control.
 TINT, LINE, OUTLINE = Role.AlternateBase, Role.Midlight, Role.Mid
 RADIUS = 5
@@ -22,7 +22,7 @@ SEVERITY_ROLES = {Severity.ERROR: ERROR, Severity.WARNING: WARNING, Severity.INF
 LIGHT, DARK, CONTRAST = "light", "dark", "contrast"
 # Text colours must all differ: recolouring finds a text's role from its colour.
 _COLOURS = {
-    (Role.Text, Role.WindowText, Role.ButtonText): ("#16181c", "#eceef1", "#ffffff"),
+    (Role.Text, Role.WindowText, Role.ButtonText, Role.ToolTipText): ("#16181c", "#eceef1", "#ffffff"),
     (MUTED,): ("#535962", "#b6bcc5", "#dcdcdc"),
     (ACCENT,): ("#1a56b0", "#8fbcff", "#6fe3ff"),
     (ERROR,): ("#b3261e", "#ff9d94", "#ffb0b0"),
@@ -39,7 +39,6 @@ _COLOURS = {
     (LINE,): ("#dfe2e6", "#3a3e46", "#707070"),
     (OUTLINE,): ("#b9bec6", "#626873", "#c0c0c0"),
     (Role.Dark,): ("#8d939c", "#8a909a", "#ffffff"),
-    (Role.Shadow,): ("#5a6069", "#000000", "#ffffff"),
 }
 _DISABLED = ("#666c75", "#a2a8b1", "#a8a8a8")
 

@@ -245,6 +245,8 @@ class RecordPane(QWidget):
         records, document = self.list.records, self._session.document
         if keys == [self._session.key] and keys[0] in document:
             return
+        if records.keys is not None and self._session.key is not None and self._session.key not in document:
+            self._open_neighbour(records.keys, self.list.currentIndex().row())
         if (
             len(keys) == 1
             and keys[0] in document
@@ -260,9 +262,8 @@ class RecordPane(QWidget):
         document = self._session.document
         rows = chain(range(row + 1, len(listed)), range(row - 1, -1, -1))
         if (key := next((listed[at] for at in rows if listed[at] in document), None)) is not None:
-            QTimer.singleShot(
-                0, self, lambda: key in self._session.document and self._session.show_record(key)
-            )
+            session = self._session
+            QTimer.singleShot(0, self, lambda: session.show_record(key) if key in session.document else None)
 
     def _show_progress(self) -> None:
         records, document = self.list.records, self._session.document

@@ -30,6 +30,7 @@ class CheckPane(QWidget):
         self.tree = named(QTreeWidget(), _("Counts by rule and zone"))
         self.tree.setHeaderLabels([_("Rule"), _("Findings"), _("Records")])
         self.tree.setIndentation(self.fontMetrics().height())
+        self.tree.setWordWrap(True)
         self.tree.setAllColumnsShowFocus(True)
         header = self.tree.header()
         header.setStretchLastSection(False)
@@ -51,6 +52,7 @@ class CheckPane(QWidget):
         self.setLayout(layout)
         actions.hint(self, (key_name("Enter"), _("list the records")), (key_name("Esc"), _("close")))
         self.setFocusProxy(self.tree)
+        header.sectionResized.connect(self.tree.scheduleDelayedItemsLayout)
         self.tree.itemClicked.connect(self.chosen)
         self.tree.currentItemChanged.connect(self._offer_fix)
 

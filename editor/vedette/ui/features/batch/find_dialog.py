@@ -236,7 +236,7 @@ class FindDialog(QDialog):
             self.fault.setText(str(error))
             return
         for name, edit in edits.items():
-            menu.addAction(name.replace("&", "&&"), lambda name=name, edit=edit: self.show_edit(edit, name))
+            menu.addAction(name.replace("&", "&&"), lambda name=name, edit=edit: self.show_edit(edit, name))  # type: ignore[misc]
         menu.addSeparator()
         menu.addAction(_("Save this edit…"), lambda: self._ask_name(edits))
         if self._name in edits:

@@ -1,11 +1,13 @@
 """A second record beside the open one, from which zones are copied across."""
 
+from functools import partial
 from math import ceil
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
+    QContextMenuEvent,
     QFontMetrics,
     QHideEvent,
     QKeyEvent,
@@ -31,7 +33,7 @@ from vedette.ui.host.host import Host
 from vedette.ui.host.session import Caret, Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import IconButton, LinkButton, Pill
-from vedette.ui.kit.keys import ENTER, key_name
+from vedette.ui.kit.keys import ENTER, key_name, with_key
 from vedette.ui.kit.markup import coloured, text_html
 from vedette.ui.kit.widgets import ElidedLabel, column, isolated, row
 
@@ -100,11 +102,25 @@ class ZoneList(PaintedList):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (*ENTER, Qt.Key.Key_Left):
-            self.copy_asked.emit(
-                [self.lines[at] for at in sorted(index.row() for index in self.selectedIndexes())]
-            )
+            self._ask(_REPLACE if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else "")
         else:
             super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.addAction(_("Add to the open record"), lambda: self._ask(_COPY))
+        menu.addAction(
+            with_key(_("Replace the zone of the same tag"), "Shift+Enter"), lambda: self._ask(_REPLACE)
+        )
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(event.globalPos())
+
+    def _ask(self, offer: str) -> None:
+        """For the selected zones: what each offers, or else this."""
+        lines = (self.lines[at] for at in sorted(index.row() for index in self.selectedIndexes()))
+        self.copy_asked.emit(
+            [line._replace(offer=offer or line.offer) for line in lines if line.offer in (_COPY, _REPLACE)]
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
@@ -158,7 +174,10 @@ class Beside(QWidget):
         self._session.edited.connect(self._follow_edit)
         self._session.document_replaced.connect(self.put_away)
         host.actions.hint(
-            self, (key_name("Enter"), _("copy the selected zones across")), (key_name("Esc"), _("close"))
+            self,
+            (key_name("Enter"), _("copy the selected zones across")),
+            (key_name("Shift+Enter"), _("replace the zone of the same tag")),
+            (key_name("Esc"), _("close")),
         )
         host.add_pane(self)
 
@@ -221,9 +240,7 @@ class Beside(QWidget):
             session, path = host.session, host.session.document.path
             if session.record:
                 text = f"{name_of(session.record)[:60]} — {path.name if path else _('Untitled')}"
-                self.others_menu.addAction(
-                    text.replace("&", "&&"), lambda one=session: self._keep(one, one.key)
-                )
+                self.others_menu.addAction(text.replace("&", "&&"), partial(self._keep, session, session.key))
 
     def _show(self) -> None:
         session, record = self._session, self._record
@@ -260,9 +277,13 @@ class Beside(QWidget):
             return
         after, index, replaced = before, 0, set()
         for zone, _html, offer in lines:
-            if offer == _REPLACE and zone.tag not in replaced:
+            if offer == _REPLACE and zone.tag not in replaced and before.first(zone.tag):
                 replaced.add(zone.tag)
-                index = [other.tag for other in after.zones].index(zone.tag)
+                # Of several, the one that has the caret.
+                old = (
+                    session.zone if session.zone and session.zone.tag == zone.tag else before.first(zone.tag)
+                )
+                index = next(at for at, other in enumerate(after.zones) if other is old)
                 after = after.with_zone(index, zone)
             else:
                 index = after.place_for(zone.tag)
@@ -291,7 +312,11 @@ def _in_words(zone: Zone, rules: Rules | None, record: Record) -> str:
     if zone.is_control:
         return text_html(control_in_words(zone, record.is_authority) or zone.text or "")
     link, kinds = (rules.table.link, rules.table.values) if rules else (None, {})
-    heading = zone_display(zone, link) if link else ""
+    heading = (
+        zone_display(zone.with_subfields(one for one in zone.subfields if one.code not in link.own), link)
+        if link
+        else ""
+    )
     subfields = (
         f"{coloured(f'${code}', theme.ACCENT)}&nbsp;{text_html(value_in_words(value, kinds.get(code)))}"
         for code, value in zone.subfields
