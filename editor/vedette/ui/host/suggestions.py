@@ -33,7 +33,6 @@ class InPlace(NamedTuple):
     """The value of a line that acts on the list, and leaves it open."""
 
     run: Callable[[], object]
-    keeps_highlight: bool = True
 
 
 class SuggestionSource(QObject):

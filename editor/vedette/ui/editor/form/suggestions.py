@@ -136,8 +136,6 @@ class Suggestions(QWidget):
     def accept(self) -> bool:
         choice = self.list.current
         if choice and isinstance(choice.value, InPlace):
-            if not choice.value.keeps_highlight:
-                self.list.setCurrentRow(-1)
             choice.value.run()
         elif choice:
             self.close_list()
