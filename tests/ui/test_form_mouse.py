@@ -61,7 +61,11 @@ def test_a_subject_is_built_reordered_and_mended_by_mouse_alone(edit):
     hits = zone.input.suggestions.list
     click(form.canvas.adder)
     choose(window, "606")
-    for heading, previewed in (("Ports", "Ports"), ("Histoire", "Ports -- Histoire"), ("Bretagne", "-- Bretagne")):
+    for heading, previewed in (
+        ("Ports", "Ports"),
+        ("Histoire", "Ports -- Histoire"),
+        ("Bretagne", "-- Bretagne"),
+    ):
         before = lines(window)
         click(rows(window)[-1].box.viewport())
         assert window.session.proposal is None

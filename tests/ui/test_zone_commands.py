@@ -21,7 +21,11 @@ def refusal(window, chord, text):
 def test_a_new_tag_keeps_the_link_and_takes_its_place(edit):
     window = edit(TITLE, f"700 {AUTHOR}", "700 ## $3 90007001 $a Verne $4 0070")
     go_to(window, "700")
-    assert refusal(window, "Shift+F2", "710") == refusal(window, "Shift+F2", "300") == "it does not take this link"
+    assert (
+        refusal(window, "Shift+F2", "710")
+        == refusal(window, "Shift+F2", "300")
+        == "it does not take this link"
+    )
     pick("Shift+F2", "701")
     assert lines(window)[-1] == f"701 {AUTHOR}" and window.session.zone.tag == "701"
     assert "protected-edited" not in rules(window)

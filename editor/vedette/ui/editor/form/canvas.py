@@ -22,7 +22,7 @@ from vedette.ui.editor.form.columns import MARGIN
 from vedette.ui.editor.form.held import HeldTexts, Reminder
 from vedette.ui.editor.form.outline import Outline
 from vedette.ui.editor.form.phrases import spoken
-from vedette.ui.editor.form.speech import StandIns, announce
+from vedette.ui.editor.form.speech import StandIns, announce, tell_focus
 from vedette.ui.editor.form.zone_editor import ZoneEditor
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Caret, Session
@@ -68,6 +68,7 @@ class Form(QScrollArea):
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self._take_caret()
+        QTimer.singleShot(0, self, lambda: tell_focus(self.window()))
         if event.reason() == Qt.FocusReason.MouseFocusReason:
             # What was clicked must not move away from under the mouse.
             self._scrolling.stop()

@@ -60,7 +60,7 @@ class RowWidget(QWidget):
             widget.setParent(self)
         self.notes = Notes(self)
         self.setMouseTracking(True)
-        self.box.left.connect(lambda: self.introduce(""))
+        self.box.left.connect(self._forget_speech)
         for signal in (self.box.entered, self.box.left):
             signal.connect(self._show_tools)
 
@@ -108,8 +108,6 @@ class RowWidget(QWidget):
         if words != self._introduction:
             self._introduction = words
             self._name_box()
-        if not words:
-            self._describe(None)
 
     def label_end(self) -> int:
         """Where the box must begin for the label to fit on one line."""
@@ -167,7 +165,6 @@ class RowWidget(QWidget):
             self.dropped.emit(self.mapToParent(event.position().toPoint()))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.box.setFocus(Qt.FocusReason.MouseFocusReason)
         self.menu_asked.emit(event.globalPos())
 
     def _is_handle(self, event: QMouseEvent) -> bool:
@@ -235,6 +232,10 @@ class RowWidget(QWidget):
         self.notes.show_findings([] if text.held else noted, tables, text.note, text.note_role)
         self._name_box()
         self._show_tools()
+
+    def _forget_speech(self) -> None:
+        self.introduce("")
+        self._describe(None)
 
     def _name_box(self) -> None:
         words = (self.text.code, self.text.name, _("mandatory") if self.row.mandatory else "")

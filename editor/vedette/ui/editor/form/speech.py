@@ -4,13 +4,19 @@ import sys
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAccessibleEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 
 def announce(widget: QWidget, text: str) -> None:
     if text and QAccessible.isActive():
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
+
+
+def tell_focus(window: QWidget) -> None:
+    """Qt names a widget that has passed the keyboard on after the one that received it. Set that right."""
+    if QAccessible.isActive() and (focus := window.focusWidget()):
+        QAccessible.updateAccessibility(QAccessibleEvent(focus, QAccessible.Event.Focus))
 
 
 def speak_at_caret(window: QWidget, text: str) -> None:

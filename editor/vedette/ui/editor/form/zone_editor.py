@@ -267,12 +267,16 @@ class ZoneEditor(QWidget):
         widget.notes.fix_asked.connect(self.fix_asked)
         widget.list_asked.connect(lambda: self.open_list(widget))
         widget.removal_asked.connect(lambda: self._remove(widget))
-        widget.menu_asked.connect(lambda point: menus.row_menu(self._actions, widget).popup(point))
+        widget.menu_asked.connect(lambda point: self._show_menu(widget, point))
         widget.dragged.connect(lambda point: self._drag(widget, point))
         widget.dropped.connect(lambda point: self._drop(widget, point))
         self.input.listen_to(widget)
         QWidget.setTabOrder(self._pool[-1].box if self._pool else self.header.script, widget.box)
         return widget
+
+    def _show_menu(self, widget: RowWidget, point: QPoint) -> None:
+        self._go_to_row(widget.index)
+        menus.row_menu(self._actions, widget).popup(point)
 
     def _remove(self, widget: RowWidget) -> None:
         self._go_to_row(widget.index)
