@@ -72,6 +72,19 @@ def text_view_link(window, visit):
     visit(window)
 
 
+def linked_records(window, visit):
+    for title in ("La Vigie", "Le Guetteur"):
+        pick("Ctrl+N", "IMP")
+        write("PER")
+        press("Return")
+        go_to(window, "245")
+        write(title)
+    pick("Ctrl+Return", "780")
+    write("vigie")
+    press("Return")
+    visit(window)
+
+
 def delivery(window, visit):
     with answering(dismissing(visit)):
         press("Ctrl+E")
@@ -253,6 +266,7 @@ SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
+    linked_records,
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

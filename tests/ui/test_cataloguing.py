@@ -140,6 +140,7 @@ def test_a_sound_recording_with_two_anl(window, real, tmp_path):
 
 def test_a_still_image(window, real, tmp_path):
     new_record("IF", "MON")
+    assert window.session.zone.tag == "100"
     fill(window, "100", "martellange", "0310", "")
     fill(window, "245", "Le cloître du prieuré$e[dessin]")
     fill(window, "260", "$d[1617]")

@@ -9,8 +9,9 @@ from vedette.document.families import family_of
 from vedette.formats.text import zone_line
 from vedette.record.display import title_of
 from vedette.record.numbers import rank_of
-from vedette.ui.features.record_links import indexing
+from vedette.ui.features.batch.file_check import checked_records
 from vedette.ui.features.record_links.pane import LinksPane
+from vedette.ui.kit.tasks import Progress
 
 GUIDES = {"MON": " m ", "PER": "1s ", "COL": "2s "}
 
@@ -85,6 +86,11 @@ def test_a_stale_link_is_flagged_and_refreshed(shelf):
     assert lines(shelf, "410")[0] == "410 ## $3 30000003 $t Cahiers bleus (Brest) $v 1"
 
 
+def test_checking_the_file_finds_a_stale_link_in_a_record_never_opened(shelf):
+    checked = checked_records(shelf.session, Progress())
+    assert [one.key for one in checked if any(found.rule == "link-stale" for found in one.findings)] == [1]
+
+
 def test_following_a_link_listing_what_links_here_and_coming_back(shelf):
     press("Ctrl+PgDown")
     go_to(shelf, "410")
@@ -101,7 +107,9 @@ def test_following_a_link_listing_what_links_here_and_coming_back(shelf):
 def test_the_answering_link_is_offered_and_undone_in_one_step(shelf):
     press(*["Ctrl+PgDown"] * 3)
     pick("Ctrl+Return", "785")
-    write("guett")
+    write("l")
+    assert "La Vigie" not in [choice.text for choice in offered(shelf)]
+    write("e guett")
     press("Return")
     assert "answer_link" in shown_buttons(shelf)
     press("Shift+F7")
@@ -113,7 +121,7 @@ def test_the_answering_link_is_offered_and_undone_in_one_step(shelf):
 
 
 def test_a_large_file_is_read_only_when_a_search_needs_it(request, monkeypatch):
-    monkeypatch.setattr(indexing, "READ_UNASKED", 2)
+    monkeypatch.setattr("vedette.document.record_index._READ_UNASKED", 2)
     monkeypatch.setattr("vedette.document.record_index._QUICKLY_READ", 2)
     window = request.getfixturevalue("shelf")
     press("Ctrl+PgDown")

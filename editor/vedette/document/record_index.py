@@ -29,6 +29,7 @@ _FEW = 50
 _BATCH = 200
 # So many records are read in about a second.
 _QUICKLY_READ = 2000
+_READ_UNASKED = 20_000
 _MOST_WORDS = 16
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
@@ -70,6 +71,11 @@ class RecordIndex:
     def is_quick(self) -> bool:
         """Whether `update` is short enough for a search to wait for it."""
         return self.is_current or (self._document.complete and len(self._document) <= _QUICKLY_READ)
+
+    @property
+    def is_affordable(self) -> bool:
+        """Whether to `update` just to judge links. A larger file waits for a search, or a link to follow."""
+        return self._document.complete and len(self._document) <= _READ_UNASKED
 
     @property
     def has_inner_links(self) -> bool:

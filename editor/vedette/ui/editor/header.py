@@ -9,7 +9,7 @@ from vedette.editing.summary import author_of, year_of
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import title_of
-from vedette.record.numbers import number_of
+from vedette.record.numbers import LOCAL_PREFIX, LOCAL_RECORD_PREFIX, number_of
 from vedette.ui.editor.selectors import Selectors
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
@@ -27,10 +27,12 @@ def name_of(record: Record | None) -> str:
 
 def details_of(record: Record) -> str:
     number = number_of(record.identifier)
+    is_local = (number or "").startswith((LOCAL_RECORD_PREFIX, LOCAL_PREFIX))
+    numbered = _("local no. {number}") if is_local else _("no. {number}")
     parts = (
         _("Authority") if record.is_authority else isolated(visible(author_of(record))),
         year_of(record),
-        _("no. {number}").format(number=number) if number else visible(record.identifier),
+        numbered.format(number=number) if number else visible(record.identifier),
     )
     return " · ".join(filter(None, parts))
 

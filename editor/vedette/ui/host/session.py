@@ -14,6 +14,7 @@ from vedette.document.record_index import RecordIndex
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
 from vedette.record import Record, Zone
+from vedette.record.numbers import number_of
 from vedette.tables import NO_RULES, LinkRule, Rules, Spec
 from vedette.transfer import Authority, Script
 
@@ -110,7 +111,8 @@ class Session(QObject):
         records = self.records
         if records.is_quick:
             records.update()
-        return [Hit(target, target.display) for target in records.search(text, rule)]
+        own = number_of(record.identifier) if (record := self.record) else None
+        return [Hit(target, target.display) for target in records.search(text, rule) if target.number != own]
 
     def new_judge(self) -> Judge:
         """What tells whether an edit may be made, in the session's mode. Each thread needs its own."""

@@ -11,6 +11,7 @@ from vedette.editing.mass_fixes import Fixer
 from vedette.errors import VedetteError
 from vedette.formats.atomic import atomic_write
 from vedette.i18n import _
+from vedette.transfer.records import record_links
 from vedette.ui.features.batch.check_pane import CheckPane
 from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import refuse_if_open
@@ -178,8 +179,10 @@ class FileCheck(QObject):
 
 def checked_records(session: Session, progress: Progress) -> Iterator[Checked]:
     """For a worker thread: the records as they stand once the file is read, with their findings."""
-    document, checker = session.document, session.new_checker()
+    document, checker, records = session.document, session.new_checker(), session.records
     for key, record in document.walk(progress):
+        if record and not records.is_current and records.is_affordable and any(record_links(record, session.spec)):
+            records.update(lambda _share: progress(0) if progress.cancelled() else None)
         try:
             findings = session.findings_of(key, record, checker)
         except KeyError:

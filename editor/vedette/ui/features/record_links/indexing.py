@@ -11,8 +11,6 @@ from vedette.transfer.records import record_links
 from vedette.ui.host.host import Host
 from vedette.ui.kit.tasks import Cancelled, Task
 
-# A larger file is read only when the user searches in it or follows a link.
-READ_UNASKED = 20_000
 _SELDOM_LINKED_TO = ("MON", "ANL", None)
 
 
@@ -39,8 +37,7 @@ class Indexing(QObject):
         if self._task or session.records.is_current or session.record is None:
             return
         if (
-            document.complete
-            and 1 < len(document) <= READ_UNASKED
+            session.records.is_affordable and len(document) > 1
             and _takes_part(session.record, session.spec)
         ):
             self.start()

@@ -44,7 +44,9 @@ class RecordLines(SuggestionSource):
         shown = {hit.authority.number for hit in hits}
         late = [hit for hit in self._late if hit.authority.number not in shown]
         choices = [hit_choice(hit, query.rule, 0) for hit in late]
-        title, record_type = query.text.strip(), query.rule.head_from[0]
+        # A series' former title is a series too.
+        own, types = self._session.record_type, query.rule.head_from
+        title, record_type = query.text.strip(), own if own and own in types else types[0]
         is_new = folded(title) not in ("", *(folded(hit.text) for hit in hits + late))
         can_add = self._host.purpose is Purpose.FILE and self._session.material and not self.status
         if can_add and is_new and record_type in _MADE_FROM_A_TITLE and not parse_number(title):

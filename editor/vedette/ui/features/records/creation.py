@@ -98,7 +98,7 @@ def _add_at_end(host: Host, family: list[Record], text: str, links: Sequence[Zon
     host.add_records(family, text)
     for key in () if session.key is None else family_of(session.document, session.key):
         session.count_as_linked(key, links)
-    session.show_record(session.key)
+    _start_typing(host, session.key, family[0])
 
 
 def _add_under(host: Host, key: Key, child: Record, text: str, links: Sequence[Zone] = ()) -> None:
@@ -110,13 +110,16 @@ def _add_under(host: Host, key: Key, child: Record, text: str, links: Sequence[Z
     new = document.new_key(under=key)
     session.count_as_linked(new, links)
     session.apply_many({new: child} if parent is before else {key: parent, new: child}, text)
-    session.show_record(new)
-    # The rank is filled in: typing starts in the zone after it.
-    first = next((at for at, zone in enumerate(child.zones) if zone.draft), session.caret.zone)
-    session.move_to(Caret(first))
-    host.editor.focus_view()
+    _start_typing(host, new, child)
     said = _("Sub-record {rank} of “{title}”.")
     session.say(said.format(rank=rank_of(child.identifier), title=title_of(parent) or _("(no title)")))
+
+
+def _start_typing(host: Host, key: Key | None, record: Record) -> None:
+    """The caret passes over what is already filled in, such as 051 or an ANL's rank."""
+    first = next((at for at, zone in enumerate(record.zones) if zone.settled() is None), None)
+    host.session.show_record(key, None if first is None else Caret(first))
+    host.editor.focus_view()
 
 
 def _with_number(session: Session, record: Record) -> Record:
