@@ -181,7 +181,12 @@ def checked_records(session: Session, progress: Progress) -> Iterator[Checked]:
     """For a worker thread: the records as they stand once the file is read, with their findings."""
     document, checker, records = session.document, session.new_checker(), session.records
     for key, record in document.walk(progress):
-        if record and not records.is_current and records.is_affordable and any(record_links(record, session.spec)):
+        if (
+            record
+            and not records.is_current
+            and records.is_affordable
+            and any(record_links(record, session.spec))
+        ):
             records.update(lambda _share: progress(0) if progress.cancelled() else None)
         try:
             findings = session.findings_of(key, record, checker)

@@ -36,10 +36,7 @@ class Indexing(QObject):
         session, document = self._session, self._session.document
         if self._task or session.records.is_current or session.record is None:
             return
-        if (
-            session.records.is_affordable and len(document) > 1
-            and _takes_part(session.record, session.spec)
-        ):
+        if session.records.is_affordable and len(document) > 1 and _takes_part(session.record, session.spec):
             self.start()
 
     def _finish(self, task: Task[None]) -> None:

@@ -25,7 +25,7 @@ class LinksPane(Section):
         for name in ("answer_link", "follow_link", "backlinks", "come_back"):
             button = self.buttons[name] = host.actions.button(f"record.{name}")
             # A click must leave the caret in its zone.
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         body.setLayout(column(*self.buttons.values(), spacing=3))
         self._texts: dict[str, str] = {}
@@ -48,6 +48,8 @@ class LinksPane(Section):
                 with_key(texts.get(name, ""), self._host.actions[f"record.{name}"].shortcut().toString())
             )
             button.setVisible(name in texts)
+        if texts:
+            self.setFocusProxy(next(button for name, button in self.buttons.items() if name in texts))
         self.setVisible(bool(texts))
         self.updateGeometry()
 
