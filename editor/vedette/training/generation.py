@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
+from itertools import islice
 from random import Random
 
 from vedette.errors import VedetteError
 from vedette.i18n import _
-from vedette.tables import Spec, Status, Table
-from vedette.tables.data_files import spec_data
-from vedette.training import quizzes, repairs, tasks
+from vedette.tables import Spec, Table
+from vedette.training import quizzes, repairs, tasks, uncontrolled
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
+from vedette.training.mastery import Standing
 from vedette.training.progress import Transcript
 from vedette.training.workshop import Unsuited, Workshop, official_tables
 from vedette.transfer import LinkRefused
@@ -22,17 +23,19 @@ GENERATED: dict[Kind, Callable[[Workshop, Table], Exercise]] = {
     Kind.BUILD: tasks.build,
     Kind.PREDICT: quizzes.transfer_question,
     Kind.ADAPT: tasks.adapt,
-    Kind.CONVERT: tasks.convert,
+    Kind.CONVERT: uncontrolled.convert,
 }
 _SHARES = {Kind.STATUS: 3, Kind.REPAIR: 3, Kind.BUILD: 2, Kind.PREDICT: 1, Kind.ADAPT: 1, Kind.CONVERT: 1}
 _DRAWS = 300
 _REMEMBERED = 20
+_LOOKS = 5
 
 
 class Generator:
     """Draws exercises from the tables and the practice authorities."""
 
     def __init__(self, spec: Spec, seed: int) -> None:
+        self.spec = spec
         self._workshop = Workshop(spec, Random(seed))
         self._recent: list[Exercise] = []
 
@@ -65,13 +68,19 @@ class Generator:
 
 
 def adaptive(generator: Generator, progress: Transcript) -> Iterator[Exercise]:
-    """Each exercise is drawn when its turn comes, so that a rule missed a moment ago can return."""
-    fresh = generator.series()
+    """First the rules that are due, then those not yet mastered.
+
+    Each exercise is drawn when its turn comes, so that a rule missed a moment ago can return.
+    """
+    fresh, trainable = generator.series(), trainable_skills(generator.spec)
+
+    def is_needed(exercise: Exercise) -> bool:
+        return any(not progress.standings.get(skill, Standing()).mastered for skill in exercise.skills)
+
     while True:
-        due = (
-            generator.draw(skill.zone, skill=skill) for skill in progress.due(datetime.now().astimezone())[:3]
-        )
-        yield next(filter(None, due), None) or next(fresh)
+        due = [skill for skill in progress.due(datetime.now().astimezone()) if skill in trainable]
+        found = next(filter(None, (generator.draw(skill.zone, skill=skill) for skill in due[:3])), None)
+        yield found or next(filter(is_needed, islice(fresh, _LOOKS)), None) or next(fresh)
 
 
 @lru_cache(maxsize=1)
@@ -79,11 +88,12 @@ def trainable_skills(spec: Spec) -> set[Skill]:
     """The cells of the chart that some exercise is about."""
     skills = set()
     for table in official_tables(spec):
-        topics = {Topic.ZONE, *([Topic.LINK, Topic.TRANSFER] if table.link else [])}
-        topics |= {Topic.LINK} if table.tag in spec_data("conversions")["zones"] else set()
+        topics = {topic for asked, _question in quizzes.status_questions(spec, table) for topic in asked}
+        topics |= {Topic.LINK, Topic.TRANSFER} if table.link else set()
+        topics |= {Topic.LINK} if uncontrolled.is_uncontrolled(table) else set()
         for material in filter(table.covers, spec.kinds.materials):
             rules = spec.bibliographic.rules(table.tag, material)
-            if rules and rules.zone_status != Status.FORBIDDEN:
+            if rules:
                 topics |= {fault.topic for fault in repairs.possible_faults(rules)}
         skills |= {Skill(table.tag, topic) for topic in topics}
     return skills

@@ -7,8 +7,9 @@ from vedette.checks.wording import citation
 from vedette.formats.text import zone_line
 from vedette.i18n import _
 from vedette.tables import Spec
+from vedette.training.comparison import head_rule
 from vedette.training.exercise import Exercise, Kind
-from vedette.training.marking import Marker, head_rule
+from vedette.training.marking import Marker
 
 
 class Hint(NamedTuple):
@@ -23,17 +24,16 @@ class Hint(NamedTuple):
 def hints(exercise: Exercise, spec: Spec, authorities: AuthoritySource) -> list[Hint]:
     tables, tag = spec.bibliographic, exercise.zone
     if exercise.record is None:
-        cell = _("Read row {row}, column {material}.").format(
-            row=exercise.element, material=exercise.material
-        )
+        answer = Hint(_("The answer: {answer}").format(answer=exercise.options[exercise.right or 0]), tag)
+        if exercise.kind == Kind.QUESTION:
+            return [answer]
+        cell = _("Read row {row}, column {material}.").format(row=exercise.element, material=exercise.material)
+        if exercise.objections and exercise.kind == Kind.STATUS:
+            cell = _("Check each statement in turn. Under “Rep.”, R is repeatable and NR is not.")
         return [
-            Hint(_("Look at the table of zone {tag}.").format(tag=tag), tag),
+            Hint(_("A row is an element, and a column a material.") if exercise.kind == Kind.STATUS else _("Compare each option with the authorities, subfield by subfield."), tag),
             Hint(cell if exercise.kind == Kind.STATUS else str(exercise.explanation), tag, exercise.element),
-            Hint(
-                _("The answer: {answer}").format(answer=exercise.options[exercise.right or 0]),
-                tag,
-                exercise.element,
-            ),
+            answer._replace(element=exercise.element),
         ]
     marker = Marker(exercise, spec, authorities)
     pairs = [pair for pair in marker.pairs(exercise.record) if not pair.right]
@@ -42,7 +42,7 @@ def hints(exercise: Exercise, spec: Spec, authorities: AuthoritySource) -> list[
     ]
     faults = marker.starting_faults()
     cells = [citation(fault, tables) or head_rule(tables.get(fault.tag or "")) for fault in faults]
-    cells = cells or [head_rule(tables.get(pair.model.tag)) for pair in pairs if pair.model]
+    cells = cells or [point.reason for point in marker.mark(exercise.record).mistakes[:1]]
     lines = [
         zone_line(pair.model)
         if pair.model

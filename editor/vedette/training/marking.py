@@ -1,4 +1,4 @@
-"""Marks an answer: by the editor's own checks, and against the model, accepting any equivalent."""
+"""Marks an answer: by the editor's own checks, and against the model or any variant that is as right."""
 
 from collections import Counter
 from datetime import datetime
@@ -8,24 +8,14 @@ from vedette.checks import Checker, Finding, Severity, loaded_data
 from vedette.checks.links import AuthoritySource
 from vedette.checks.wording import full_message
 from vedette.i18n import _
-from vedette.record import Record, Zone
-from vedette.record.display import folded
-from vedette.tables import Spec, Table
+from vedette.record import Record
+from vedette.tables import Spec
+from vedette.tables.model import LINK_CODE
+from vedette.training.comparison import GUIDE_TAG, Comparison, Pair, Point, Verdict
 from vedette.training.exercise import Answer, Attempt, Exercise, Skill
-from vedette.transfer import segments_of
-from vedette.transfer.authority import heading_label, script_of
 
 # These warnings count as mistakes in an answer, as errors do.
 _ALSO_WRONG = ("link-stale", "zone-duplicate", "value-unusual", "subfield-empty")
-_BEST_PARTIAL = 0.75
-
-
-class Pair(NamedTuple):
-    """The trainee's zone beside the model's. Either may be absent."""
-
-    yours: Zone | None
-    model: Zone | None
-    right: bool
 
 
 class Mark(NamedTuple):
@@ -33,151 +23,174 @@ class Mark(NamedTuple):
 
     score: float
     missed: tuple[Skill, ...]
-    # What is wrong in the answer.
-    remarks: list[str]
+    # What the exercise asked for, and whatever else is wrong.
+    points: list[Point]
     # Why the model is what it is.
     reasons: list[str]
     pairs: list[Pair]
 
-    def attempt(self, exercise: Exercise, answer: Answer, hints: int, exam: bool) -> Attempt:
-        return Attempt(exercise, answer, self.score, self.missed, hints, exam, datetime.now().astimezone())
+    @property
+    def mistakes(self) -> list[Point]:
+        return [point for point in self.points if not point.right]
+
+    def attempt(self, exercise: Exercise, answer: Answer, hints: int, exam: bool, tries: int = 1) -> Attempt:
+        now = datetime.now().astimezone()
+        return Attempt(exercise, answer, self.score, self.missed, hints, exam, now, tries)
 
 
 def mark(exercise: Exercise, answer: Answer, spec: Spec, authorities: AuthoritySource) -> Mark:
+    """A sealed exercise scores nothing: only the trainer's copy can mark it."""
+    if exercise.is_sealed:
+        return Mark(0, (), [], [], [])
     if exercise.record is None or exercise.solution is None:
-        right = answer is not None and answer == exercise.right
-        return Mark(float(right), () if right else exercise.skills, [], [str(exercise.explanation)], [])
+        return _choice_mark(exercise, answer)
     record = answer.settled() if isinstance(answer, Record) else exercise.record
     return Marker(exercise, spec, authorities).mark(record)
 
 
+def _choice_mark(exercise: Exercise, answer: Answer) -> Mark:
+    reasons = [str(exercise.explanation)] if exercise.explanation else []
+    if answer is not None and answer == exercise.right:
+        return Mark(1, (), [], reasons, [])
+    objections = exercise.objections[answer : answer + 1] if isinstance(answer, int) else ()
+    points = [Point("", exercise.element, Verdict.WRONG, str(each)) for each in objections if each]
+    return Mark(0, exercise.skills, points, reasons, [])
+
+
 class Marker:
-    """Marks the answers to one exercise in which a record is edited."""
+    """Marks the answers to one exercise in which a record is edited.
+
+    The score is the share of elements put right, among those that were wrong at the start or are wrong now.
+    """
 
     def __init__(self, exercise: Exercise, spec: Spec, authorities: AuthoritySource) -> None:
         assert exercise.record and exercise.solution
-        self._exercise, self._spec, self._authorities = exercise, spec, authorities
-        self._start, self._solution = exercise.record, exercise.solution
+        self._exercise, self._spec = exercise, spec
+        self._start, self._solution = exercise.record.settled(), exercise.solution
+        self._tables = spec.tables_for(self._solution)
+        self._comparison = Comparison(exercise, spec, authorities)
+        self._checker = Checker(spec, authorities, practising=True)
+        self._loaded = loaded_data(self._start) | loaded_data(self._solution)
+        self._excused = set(map(_sort_of, self._checker.check(self._solution, self._loaded)))
 
     def mark(self, record: Record) -> Mark:
-        exercise, faults = self._exercise, self.faults(record)
-        pairs = self.pairs(record)
-        remarks = [self._worded(fault) for fault in faults]
-        kinds = self._spec.kinds.of(self._solution)
-        if self._spec.kinds.of(record) != kinds:
-            remarks.insert(
-                0,
-                _("The material must be {material}, and the record type {type}.").format(
-                    material=kinds[0], type=kinds[1]
-                ),
-            )
-        faulty = {fault.tag for fault in faults}
-        remarks += [self._difference(pair) for pair in pairs if not pair.right and _tag(pair) not in faulty]
-        wrong = faulty | {_tag(pair) for pair in pairs if not pair.right}
-        missed = tuple(skill for skill in exercise.skills if skill.zone in wrong) or exercise.skills
-        asked = {_tag(pair) for pair in self.pairs(self._start) if not pair.right}
-        done = len(asked - wrong) / len(asked | wrong) if remarks and asked else 0.0
-        reasons = [str(exercise.explanation), *map(self._worded, self.starting_faults())]
-        if not any(reasons):
-            reasons = [head_rule(self._spec.bibliographic.get(tag)) for tag in sorted(asked)]
-        shown = [pair for pair in pairs if _tag(pair) in asked | wrong]
-        score = min(done, _BEST_PARTIAL) if remarks else 1.0
-        return Mark(score, missed if remarks else (), remarks, list(filter(None, reasons)), shown)
+        solution = self._nearest_model(record)
+        pairs, before = self.pairs(record, solution), self.pairs(self._start, solution)
+        points, at_start = self._points(record, pairs), self._points(self._start, before)
+        asked, wrong = (Counter(each.key for each in side if not each.right) for side in (at_start, points))
+        score = (asked - wrong).total() / (asked | wrong).total() if wrong else 1.0
+        tags = {point.tag for point in points if not point.right}
+        skills = self._exercise.skills
+        missed = tuple(skill for skill in skills if skill.zone in tags or GUIDE_TAG in tags) or skills
+        shown = tags | {point.tag for point in at_start if not point.right}
+        return Mark(
+            score,
+            missed if wrong else (),
+            [self._explained(each) for each in points if each.text and (each.key in asked or not each.right)],
+            self._reasons(),
+            [pair for pair in pairs if pair.tag in shown],
+        )
+
+    def pairs(self, record: Record, solution: Record | None = None) -> list[Pair]:
+        return self._comparison.pairs(record, solution or self._solution)
 
     def faults(self, record: Record) -> list[Finding]:
-        """The findings that count as mistakes. Those that a trainer's model has too are left out."""
-        checker = Checker(self._spec, self._authorities, practising=True)
-        loaded = loaded_data(self._start) | loaded_data(self._solution)
-        excused = {
-            (found.rule, found.tag, found.code, found.severity)
-            for found in checker.check(self._solution, loaded)
-        }
+        """The findings that count as mistakes, under the model's material. The model's own are left out."""
         return [
             found
-            for found in checker.check(record, loaded)
+            for found in self._checker.check(self._of_right_material(record), self._loaded)
             if (found.severity == Severity.ERROR or found.rule in _ALSO_WRONG)
-            and (found.rule, found.tag, found.code, found.severity) not in excused
+            and _sort_of(found) not in self._excused
         ]
 
     def starting_faults(self) -> list[Finding]:
-        """The mistakes in the starting record, once it is given the material that the exercise asks for."""
-        material = self._spec.kinds.material_of(self._solution)
-        return self.faults(self._spec.kinds.with_material(self._start, material) if material else self._start)
+        return self.faults(self._start)
 
-    def pairs(self, record: Record) -> list[Pair]:
-        """Zones that mean the same are paired first, then those that are left, by tag."""
-        mine, models = (
-            [zone for zone in each.zones if zone.tag != self._spec.kinds.local_tag]
-            for each in (record, self._solution)
-        )
-        pairs, unmatched = [], []
-        for model in models:
-            same = next((zone for zone in mine if self._meaning(zone) == self._meaning(model)), None)
-            if same:
-                mine.remove(same)
-                pairs.append(Pair(same, model, True))
+    def _of_right_material(self, record: Record) -> Record:
+        kinds = self._spec.kinds
+        material = None if record.is_authority else kinds.material_of(self._solution)
+        return kinds.with_material(record, material) if material else record
+
+    def _nearest_model(self, record: Record) -> Record:
+        """The model, with each variant that brings it nearer to the answer."""
+
+        def distance(solution: Record) -> tuple[int, int]:
+            pairs = self.pairs(record, solution)
+            points = [point for pair in pairs for point in pair.points]
+            # An extra zone is one remark, but all of it is wrong.
+            strays = sum(len(pair.yours.subfields) for pair in pairs if pair.yours and not pair.model)
+            return sum(not each.right for each in points) + strays, -sum(each.right for each in points)
+
+        solution = self._solution
+        for _variant in self._exercise.variants:
+            others = filter(None, (variant.applied(solution) for variant in self._exercise.variants))
+            nearest = min([solution, *others], key=distance)
+            if nearest is solution:
+                break
+            solution = nearest
+        return solution
+
+    def _points(self, record: Record, pairs: list[Pair]) -> list[Point]:
+        """A finding gives its rule to the point that it is about, or else makes a point of its own."""
+        points = [*self._kind_points(record), *(point for pair in pairs for point in pair.points)]
+        zones = self._of_right_material(record).zones
+        for found in self.faults(record):
+            zone, words = None if found.zone is None else zones[found.zone], full_message(found, self._tables)
+            about = [
+                rank
+                for rank, point in enumerate(points)
+                if not point.right and point.zone == zone and _is_about(found, point)
+            ]
+            if about:
+                points[about[0]] = points[about[0]]._replace(reason=words, by_rule=True)
             else:
-                unmatched.append(model)
-        for model in unmatched:
-            near = next((zone for zone in mine if zone.tag == model.tag), None)
-            if near:
-                mine.remove(near)
-            pairs.append(Pair(near, model, False))
-        return sorted(pairs + [Pair(zone, None, False) for zone in mine], key=_tag)
+                element = found.element or "zone"
+                points.append(Point(found.tag or "", element, Verdict.WRONG, words, key=_sort_of(found)))
+        return points
 
-    def _meaning(self, zone: Zone) -> tuple[object, ...]:
-        """What is compared when marking a zone: its tag, indicators, links and typed text, normalised."""
-        table, free = self._spec.bibliographic.get(zone.tag), self._exercise.free
-        rule = table.link if table else None
-        segments = [segment for segment in segments_of(zone, rule) if segment.number] if rule else []
-        linked = {position for segment in segments for position in segment.positions}
-        headings = [
-            folded(found.display)
-            if (found := self._authorities.get(segment.number or ""))
-            else segment.number or ""
-            for segment in segments
-        ]
-        typed = [
-            (code, folded(value).replace(" ", ""))
-            for position, (code, value) in enumerate(zone.subfields)
-            if position not in linked and f"{zone.tag} ${code}" not in free
-        ]
-        indicators = zone.indicators[1:] if f"{zone.tag} ~1" in free else zone.indicators
-        script = script_of(zone) if self._exercise.same_script else None
-        # No table sets the order of subdivisions, nor of a linked zone's own subfields.
-        return (
-            zone.tag,
-            indicators,
-            (headings[:1], Counter(headings[1:]), script),
-            Counter(typed) if rule else typed,
-            zone.text,
+    def _kind_points(self, record: Record) -> list[Point]:
+        kinds = self._spec.kinds
+        texts = (
+            (_("The material is right: {kind}."), _("The material should not be {kind}."), kinds.materials),
+            (
+                _("The record type is right: {kind}."),
+                _("The record type should not be {kind}."),
+                kinds.record_types,
+            ),
         )
+        points = []
+        for axis, (mine, wanted) in enumerate(zip(kinds.of(record), kinds.of(self._solution), strict=True)):
+            right, wrong, known = texts[axis]
+            said, meant = (f"{code} ({known[code].label})" if code else _("left out") for code in (mine, wanted))
+            verdict, text = (Verdict.RIGHT, right) if mine == wanted else (Verdict.WRONG, wrong)
+            points.append(Point(GUIDE_TAG, "zone", verdict, text.format(kind=said), wanted=meant, key=axis))
+        return points
 
-    def _difference(self, pair: Pair) -> str:
-        if pair.yours is None or pair.model is None:
-            text = _("A zone {tag} is missing.") if pair.model else _("This zone {tag} should not be there.")
-        else:
-            yours, model = self._meaning(pair.yours), self._meaning(pair.model)
-            if yours[1] != model[1]:
-                text = _("Zone {tag} does not have the indicators that were asked for.")
-            elif yours[2] != model[2]:
-                text = _(
-                    "Zone {tag} is not linked to the headings that were asked for, or not in that script."
-                )
-            else:
-                text = _("The subfields typed in zone {tag} are not those that were asked for.")
-        return text.format(tag=_tag(pair))
+    def _explained(self, point: Point) -> Point:
+        """The reason written for the very place comes first, then a table's rule, then the zone's reason."""
+        written = {place: str(text) for place, text in self._exercise.reasons}
+        reason = written.get(f"{point.tag} {point.element}")
+        if not (reason or point.by_rule):
+            reason = written.get(f"{point.tag} {point.head}") or written.get(point.tag)
+        return point._replace(reason=reason) if reason and not point.right else point
 
-    def _worded(self, finding: Finding) -> str:
-        return f"{finding.tag or ''} · {full_message(finding, self._spec.bibliographic)}"
+    def _reasons(self) -> list[str]:
+        reasons = [str(self._exercise.explanation)]
+        reasons += [f"{place.split()[0]} · {text}" for place, text in self._exercise.reasons if place.strip()]
+        reasons += [f"{each.tag or ''} · {full_message(each, self._tables)}" for each in self.starting_faults()]
+        return list(dict.fromkeys(filter(None, reasons)))
 
 
-def _tag(pair: Pair) -> str:
-    return next(zone.tag for zone in (pair.yours, pair.model) if zone)
+def _sort_of(found: Finding) -> tuple[object, ...]:
+    return found.rule, found.tag, found.code, found.severity
 
 
-def head_rule(table: Table | None) -> str:
-    if table is None or table.link is None:
-        return ""
-    kinds = ", ".join(f"{tag} {heading_label(tag)}" for tag in table.link.head_from)
-    return _("The head of zone {tag} is linked to: {kinds}").format(tag=table.tag, kinds=kinds)
+def _is_about(found: Finding, point: Point) -> bool:
+    if found.zone is None:
+        return point.tag == found.tag and point.element == "zone"
+    if found.indicator:
+        return point.element == f"~{found.indicator}"
+    if found.code is None:
+        return point.element == "zone"
+    is_link = point.element.isdigit() and found.rule != "link-stale"
+    return point.element == f"${found.code}" or (is_link and found.code == LINK_CODE)

@@ -1,47 +1,39 @@
 """Trainees' progress. Each has one file of JSON lines, to which lines are only appended."""
 
 import json
+import re
 import uuid
 from contextlib import suppress
-from datetime import datetime, timedelta
+from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from vedette import paths
 from vedette.errors import VedetteError
-from vedette.formats.atomic import cause_of
-from vedette.i18n import _
+from vedette.formats.atomic import atomic_write, cause_of
+from vedette.i18n import _, ngettext
 from vedette.training.exercise import DATA_FAULTS, Attempt, Skill
+from vedette.training.mastery import Standing
 
 FORMAT_VERSION = 1
-# When a missed rule comes back, after 0, 1 and 2 successes in a row: (exercises since, time since).
-_GAPS = ((2, timedelta(hours=1)), (5, timedelta(days=1)), (12, timedelta(days=3)))
-MASTERY = len(_GAPS)
-
-
-class Standing(NamedTuple):
-    """How well a trainee knows one skill, and when it last came up."""
-
-    # Successes in a row without a hint.
-    streak: int
-    ever_missed: bool
-    last_rank: int
-    last_time: datetime
-
-    @property
-    def mastered(self) -> bool:
-        return self.streak >= MASTERY
+_NAME = re.compile(rb'"name": *("(?:[^"\\]|\\.)+")')
 
 
 class Transcript:
-    """One trainee's stored history: attempts, finished lessons, and the standing of each skill."""
+    """One trainee's stored history: attempts, finished stages, and the standing of each skill."""
 
     def __init__(self, name: str) -> None:
         """Reads the trainee of that name, or starts one."""
         self.name = name
         self.lessons: set[str] = set()
+        # The lessons whose exercises are done, and the cases.
+        self.practised: set[str] = set()
         self.attempts: list[Attempt] = []
         self.standings: dict[Skill, Standing] = {}
+        self.unread_lines = 0
+        # Entries that a failed write left over. They go with the next one.
+        self._unwritten: list[dict[str, Any]] = []
         self._path = trainees().get(name) or _folder() / f"{uuid.uuid4().hex}.jsonl"
         if self._path.exists():
             self._read()
@@ -51,62 +43,111 @@ class Transcript:
             self.lessons.add(lesson)
             self._append({"lesson": lesson})
 
+    def finish_practice(self, stage: str) -> None:
+        if stage not in self.practised:
+            self.practised.add(stage)
+            self._append({"practised": stage})
+
     def record(self, attempt: Attempt) -> None:
-        self._count(attempt)
-        self._append({"attempt": attempt.to_data()})
+        # A trainer's pictures would make the file grow by megabytes.
+        attempt = attempt._replace(exercise=replace(attempt.exercise, pages=()))
+        if not attempt.exercise.is_sealed:
+            self.count(attempt)
+            self._append({"attempt": attempt.to_data()})
+
+    def count(self, attempt: Attempt) -> None:
+        """Take an attempt into account without storing it. Only a first try tells what the trainee knows."""
+        self.attempts.append(attempt)
+        for skill in attempt.exercise.skills if attempt.tries == 1 else ():
+            old = self.standings.get(skill, Standing())
+            self.standings[skill] = old.after(attempt.when, missed=skill in attempt.missed, helped=attempt.helped)
 
     def due(self, now: datetime) -> list[Skill]:
-        """The missed rules whose turn has come again, the longest waiting first."""
+        """The rules whose turn has come again, mastered or not, the longest waiting first."""
+        dates = sorted((each.card.due, skill) for skill, each in self.standings.items() if each.card)
+        return [skill for due, skill in dates if due <= now]
 
-        def is_due(standing: Standing) -> bool:
-            exercises, time = _GAPS[standing.streak]
-            return len(self.attempts) - standing.last_rank >= exercises or now - standing.last_time >= time
-
-        waiting = [item for item in self.standings.items() if item[1].ever_missed and not item[1].mastered]
-        return [
-            skill
-            for skill, standing in sorted(waiting, key=lambda item: item[1].last_rank)
-            if is_due(standing)
-        ]
-
-    def _count(self, attempt: Attempt) -> None:
-        self.attempts.append(attempt)
-        for skill in attempt.exercise.skills:
-            old, missed = self.standings.get(skill), skill in attempt.missed
-            streak = 0 if missed else (old.streak if old else 0) + (not attempt.hints)
-            shaky = missed or bool(attempt.hints) or bool(old and old.ever_missed)
-            self.standings[skill] = Standing(streak, shaky, len(self.attempts), attempt.when)
+    def damage(self) -> list[str]:
+        """What to tell the trainee about progress that could not be read as it was written."""
+        name = _("A progress file has lost its trainee’s name. Choose “{name}” in the list to go on with it.")
+        notes = [name.format(name=each) for each, path in trainees().items() if each == _nameless(path) != self.name]
+        if self.unread_lines:
+            text = ngettext(
+                "{count} line of {file} is damaged. The rest of the progress has been read.",
+                "{count} lines of {file} are damaged. The rest of the progress has been read.",
+                self.unread_lines,
+            )
+            notes.append(text.format(count=self.unread_lines, file=self._path))
+        return notes
 
     def _read(self) -> None:
-        header, *lines = self._path.read_bytes().splitlines()
-        if json.loads(header).get("format") != FORMAT_VERSION:
-            raise VedetteError(_("{file} was written by a newer version of Vedette.").format(file=self._path))
-        for line in lines:
+        try:
+            lines = self._path.read_bytes().splitlines()
+        except OSError as error:
+            message = _("{file} cannot be read: {reason}.")
+            raise VedetteError(message.format(file=self._path, reason=cause_of(error))) from error
+        newer = False
+        for line in filter(bytes.strip, lines):
             # A line that a crash has cut short must not hide the others.
-            with suppress(*DATA_FAULTS):
+            try:
                 entry = json.loads(line)
-                if "lesson" in entry:
+                if "format" in entry:
+                    newer = newer or entry["format"] > FORMAT_VERSION
+                elif "lesson" in entry:
                     self.lessons.add(entry["lesson"])
+                elif "practised" in entry:
+                    self.practised.add(entry["practised"])
                 else:
-                    self._count(Attempt.from_data(entry["attempt"]))
+                    self.count(Attempt.from_data(entry["attempt"]))
+            except DATA_FAULTS:
+                self.unread_lines += 1
+        if newer:
+            raise VedetteError(_("{file} was written by a newer version of Vedette.").format(file=self._path))
 
     def _append(self, entry: dict[str, Any]) -> None:
-        header = "" if self._path.exists() else json.dumps({"format": FORMAT_VERSION, "name": self.name})
+        self._unwritten.append(entry)
+        lines = "".join(f"\n{json.dumps(each)}" for each in self._unwritten).encode()
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
-            with self._path.open("ab") as stream:
-                stream.write(f"{header}\n{json.dumps(entry)}".encode())
+            if not self._path.exists():
+                # The header is there whole or not at all: without it, nobody's name leads to the file.
+                with atomic_write(self._path) as stream:
+                    stream.write(json.dumps({"format": FORMAT_VERSION, "name": self.name}).encode())
+            with self._path.open("ab", buffering=0) as file:
+                size = file.tell()
+                try:
+                    while lines:
+                        lines = lines[file.write(lines) :]
+                except OSError:
+                    file.truncate(size)
+                    raise
         except OSError as error:
             message = _("{file} cannot be written: {reason}.")
             raise VedetteError(message.format(file=self._path, reason=cause_of(error))) from error
+        self._unwritten.clear()
 
 
 def trainees() -> dict[str, Path]:
-    found = {}
+    """Each progress file by its trainee's name. One whose header no longer tells it gets a name of ours."""
+    found: dict[str, Path] = {}
     for path in sorted(_folder().glob("*.jsonl")):
-        with suppress(OSError, *DATA_FAULTS), path.open("rb") as stream:
-            found[str(json.loads(stream.readline())["name"])] = path
+        with suppress(OSError), path.open("rb") as stream:
+            header = stream.readline()
+            if header:
+                name = _name_in(header)
+                found[name if name and name not in found else _nameless(path)] = path
     return dict(sorted(found.items()))
+
+
+def _name_in(header: bytes) -> str | None:
+    match = _NAME.search(header[:2000])
+    with suppress(ValueError):
+        return str(json.loads(match[1])) if match else None
+    return None
+
+
+def _nameless(path: Path) -> str:
+    return _("Recovered progress {code}").format(code=path.stem[:4])
 
 
 def _folder() -> Path:

@@ -5,19 +5,20 @@ from functools import partial
 from typing import NamedTuple
 
 from vedette.checks import Severity
-from vedette.editing.offers import CODES
-from vedette.editing.subfields import with_indicator, with_value
+from vedette.editing.subfields import adding, with_indicator
 from vedette.i18n import N_, both
 from vedette.record import Subfield, Zone
 from vedette.tables import Row, Rules, Status, Table
-from vedette.tables.model import LINK_CODE
+from vedette.tables.model import ENTRY_CODE, LINK_CODE
+from vedette.training import uncontrolled
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
-from vedette.training.quizzes import material_name
 from vedette.training.workshop import (
     USABLE,
+    Document,
     Unsuited,
     Workshop,
-    official_tables,
+    is_function,
+    material_name,
     practice_authorities,
     typed_rows,
     varies,
@@ -27,12 +28,13 @@ from vedette.transfer import link, segments_of
 _FAVOUR = 5
 
 
-class Planted(NamedTuple):
-    """A zone with a fault put in it, and the same zone without the fault."""
+class Bed(NamedTuple):
+    """Where a fault is planted: a sound zone, with its table's column and its document."""
 
-    faulty: Zone
-    sound: Zone
-    free: tuple[str, ...] = ()
+    workshop: Workshop
+    rules: Rules
+    document: Document
+    zone: Zone
 
 
 class Fault(NamedTuple):
@@ -40,28 +42,27 @@ class Fault(NamedTuple):
 
     topic: Topic
     element: str
-    plant: Callable[[Workshop, Rules], Planted]
+    plant: Callable[[Bed], Zone]
     favoured: bool = False
+    # The brief does not tell what the mended element holds.
+    free: bool = False
 
 
 def repair(workshop: Workshop, table: Table) -> Exercise:
+    if uncontrolled.is_uncontrolled(table):
+        return uncontrolled.forbidden(workshop, table, Kind.REPAIR)
     rules = workshop.allowing(table)
-    material, record_type = rules.material or "", workshop.record_type(table)
-    others = [
-        workshop.rules(other, material)
-        for other in official_tables(workshop.spec)
-        if other is not table and other.covers(material)
-    ]
-    others = [other for other in others if other.zone_status in USABLE and other.table.link]
-    columns = [rules, *workshop.random.sample(others, min(len(others), workshop.random.choice((0, 0, 1))))]
-    faults = [_draw(workshop, column) for column in columns]
-    planted = [fault.plant(workshop, column) for fault, column in zip(faults, columns, strict=True)]
-    title = workshop.title(planted[0].sound)
-    solution = workshop.record(material, record_type, title, *(each.sound for each in planted))
-    faulty = {each.sound: each.faulty for each in planted}
+    material, document = rules.material or "", workshop.document(rules)
+    record_type = workshop.record_type(table, material)
+    # The other zone is sound as often as not, and either may hold subfields that must stay.
+    columns = list(filter(None, [rules, workshop.companion(table, document, material)]))
+    beds = [Bed(workshop, column, document, workshop.zone(column, document, rich=True)) for column in columns]
+    faults = {bed: _draw(bed) for bed in beds[: workshop.random.choice((1, 1, 2))]}
+    faulty = {bed.zone: fault.plant(bed) for bed, fault in faults.items()}
+    solution = workshop.record(material, record_type, document, *(bed.zone for bed in beds))
     record = solution.with_zones(faulty.get(zone, zone) for zone in solution.zones)
     flagged = {found.tag for found in workshop.faults(record) if found.severity == Severity.ERROR}
-    if workshop.faults(solution) or flagged != {column.table.tag for column in columns}:
+    if workshop.faults(solution) or flagged != {zone.tag for zone in faulty}:
         raise Unsuited
     one = N_(
         "One zone of this record, of the material {material}, breaks a rule. Mend it, without deleting it "
@@ -71,44 +72,41 @@ def repair(workshop: Workshop, table: Table) -> Exercise:
         "Two zones of this record, of the material {material}, break a rule. Mend them, without deleting "
         "them or changing the material."
     )
+    task = both(two if len(faults) > 1 else one, material=material_name(workshop.spec, material))
     return Exercise(
         Kind.REPAIR,
         table.tag,
         material,
         record_type,
-        both(two if len(planted) > 1 else one, material=material_name(workshop, material)),
-        tuple(Skill(column.table.tag, fault.topic) for fault, column in zip(faults, columns, strict=True)),
-        faults[0].element,
+        workshop.prompt(task, document, solution),
+        tuple(Skill(bed.zone.tag, fault.topic) for bed, fault in faults.items()),
+        faults[beds[0]].element,
         record=record,
         solution=solution,
-        free=tuple(f"{each.sound.tag} {element}" for each in planted for element in each.free),
+        free=tuple(f"{bed.zone.tag} {fault.element[:2]}" for bed, fault in faults.items() if fault.free),
     )
 
 
 def possible_faults(rules: Rules) -> Iterator[Fault]:
     table = rules.table
+    if rules.zone_status not in USABLE:
+        return
     allowed, listed = rules.allowed_indicators(1), rules.indicator_values(1)
+    # An imported table may have a choice of values that the brief does not settle.
+    unsettled = len(allowed) > 1 and set(allowed) != {" ", "1"}
     for value, row in listed.items():
         if value not in allowed:
-            yield Fault(Topic.INDICATORS, row.element, partial(_indicator, value), varies(table, row))
-    if listed and (unlisted := next((value for value in "2719" if value not in listed), None)):
-        yield Fault(Topic.INDICATORS, "~1", partial(_indicator, unlisted))
-    rows = typed_rows(rules)
-    for row in rows:
-        status = rules.status(row)
+            yield Fault(Topic.INDICATORS, row.element, partial(_indicator, value), varies(table, row), unsettled)
+    if len(allowed) > 1 and (unlisted := next((value for value in "2719" if value not in listed), None)):
+        yield Fault(Topic.INDICATORS, "~1", partial(_indicator, unlisted), True, unsettled)
+    for row in typed_rows(rules):
+        status, told = rules.status(row), is_function(table, row.code)
         if status == Status.FORBIDDEN:
-            yield Fault(Topic.FORBIDDEN, row.element, partial(_surplus, row.code), varies(table, row))
+            yield Fault(Topic.FORBIDDEN, row.element, partial(_surplus, row), varies(table, row))
         elif status == Status.MANDATORY and (table.link or len(rules.mandatory_rows) > 1):
-            yield Fault(Topic.MANDATORY, row.element, partial(_missing, row), varies(table, row))
-    single = [
-        row for row in rows if row.repeatable is False and rules.status(row) in (*USABLE, rules.zone_status)
-    ]
-    for row in sorted(single, key=lambda row: row.code != "a")[:1]:
-        yield Fault(Topic.REPETITION, row.element, partial(_repeated, row))
-    if unknown := next(
-        (code for code in CODES[21:] if not any(row.code == code for row in rules.subfield_rows)), None
-    ):
-        yield Fault(Topic.FORBIDDEN, "zone", partial(_surplus, unknown))
+            yield Fault(Topic.MANDATORY, row.element, partial(_missing, row), varies(table, row), not told)
+        if row.repeatable is False and status in USABLE:
+            yield Fault(Topic.REPETITION, row.element, partial(_repeated, row))
     if table.link:
         yield Fault(Topic.MANDATORY, f"${LINK_CODE}", _unlinked)
         yield Fault(Topic.LINK, f"${LINK_CODE}", _wrong_type, favoured=True)
@@ -117,52 +115,60 @@ def possible_faults(rules: Rules) -> Iterator[Fault]:
                 yield Fault(Topic.REPETITION, row.element, partial(_repeated_link, row.kind), favoured=True)
 
 
-def _draw(workshop: Workshop, rules: Rules) -> Fault:
-    faults = list(possible_faults(rules))
-    return workshop.pick(faults, [_FAVOUR if fault.favoured else 2 for fault in faults])
+def _draw(bed: Bed) -> Fault:
+    faults = list(possible_faults(bed.rules))
+    return bed.workshop.pick(faults, [_FAVOUR if fault.favoured else 2 for fault in faults])
 
 
-def _indicator(value: str, workshop: Workshop, rules: Rules) -> Planted:
-    sound = workshop.zone(rules)
-    return Planted(with_indicator(sound, 1, value), sound, ("~1",))
+def _indicator(value: str, bed: Bed) -> Zone:
+    return with_indicator(bed.zone, 1, value)
 
 
-def _surplus(code: str, workshop: Workshop, rules: Rules) -> Planted:
-    sound, surplus = workshop.zone(rules), Subfield(code, workshop.value(rules.table, code))
-    at = segments_of(sound, rules.table.link)[0].end if rules.table.link else len(sound.subfields)
-    return Planted(sound.with_subfields((*sound.subfields[:at], surplus, *sound.subfields[at:])), sound)
+def _surplus(row: Row, bed: Bed) -> Zone:
+    return bed.workshop.with_row(bed.zone, bed.rules.table, row.code, bed.document)
 
 
-def _missing(row: Row, workshop: Workshop, rules: Rules) -> Planted:
-    sound = workshop.zone(rules)
-    return Planted(
-        sound.with_subfields(each for each in sound.subfields if each.code != row.code), sound, (row.element,)
-    )
+def _missing(row: Row, bed: Bed) -> Zone:
+    return bed.zone.with_subfields(each for each in bed.zone.subfields if each.code != row.code)
 
 
-def _repeated(row: Row, workshop: Workshop, rules: Rules) -> Planted:
-    sound = workshop.zone(rules)
-    sound = sound if sound.first(row.code) else workshop.with_row(sound, rules, row)
-    return Planted(workshop.with_row(sound, rules, row, sound.first(row.code)), sound)
+def _repeated(row: Row, bed: Bed) -> Zone:
+    if (value := bed.zone.first(row.code)) is None:
+        raise Unsuited
+    return adding(bed.zone, bed.rules.table.link, None, Subfield(row.code, value))[0]
 
 
-def _unlinked(workshop: Workshop, rules: Rules) -> Planted:
-    sound = workshop.zone(rules, subdivisions=0)
-    return Planted(sound.with_subfields(sound.subfields[1:]), sound)
-
-
-def _wrong_type(workshop: Workshop, rules: Rules) -> Planted:
-    """Link an authority of the wrong type. The text stays right, to show which one was meant."""
-    sound, fitting = workshop.zone(rules), rules.table.link.head_from if rules.table.link else ()
-    wrong = workshop.pick(
-        [number for number, found in practice_authorities().items() if found.tag not in fitting]
-    )
-    return Planted(with_value(sound, 0, wrong), sound)
-
-
-def _repeated_link(kind: str, workshop: Workshop, rules: Rules) -> Planted:
-    rule = rules.table.link
+def _with_head(bed: Bed, *head: Subfield) -> Zone:
+    rule = bed.rules.table.link
     assert rule is not None
-    authority = workshop.authority(rules, (rule.subdivisions[kind],), 1)
-    sound = link(workshop.zone(rules, subdivisions=0), rule, 1, authority)
-    return Planted(link(sound, rule, 2, authority), sound)
+    replaced = segments_of(bed.zone, rule)[0].positions
+    return bed.zone.with_subfields((*head, *(each for at, each in enumerate(bed.zone.subfields) if at not in replaced)))
+
+
+def _unlinked(bed: Bed) -> Zone:
+    """Only loose words are typed, so that searching for them does not do the trainee's work."""
+    if bed.document.chain(bed.rules.table)[0] is not bed.document.subject[0]:
+        return _with_head(bed, Subfield(ENTRY_CODE, bed.document.author.display.split()[0]))
+    return _with_head(bed, Subfield(ENTRY_CODE, bed.document.loose))
+
+
+def _wrong_type(bed: Bed) -> Zone:
+    """The head is another authority of the same document, of a type that this zone does not take."""
+    rule, document = bed.rules.table.link, bed.document
+    assert rule is not None
+    others = [each for each in (*document.subject, document.author) if each.tag not in rule.head_from]
+    wrong = bed.workshop.pick(others)
+    text = (each for each in wrong.headings[0].subfields if each.code == ENTRY_CODE)
+    return _with_head(bed, Subfield(LINK_CODE, wrong.number), *text)
+
+
+def _repeated_link(kind: str, bed: Bed) -> Zone:
+    """A second period stands before or after the document's own: the brief tells which to keep."""
+    rule, random = bed.rules.table.link, bed.workshop.random
+    assert rule is not None
+    chain, tag = bed.document.chain(bed.rules.table), rule.subdivisions[kind]
+    if chain[-1].tag != tag:
+        raise Unsuited
+    other = random.choice([each for each in practice_authorities().values() if each.tag == tag and each not in chain])
+    first, second = random.sample([chain[-1], other], 2)
+    return link(link(bed.zone, rule, len(chain) - 1, first), rule, len(chain), second)

@@ -1,16 +1,15 @@
-"""Makes the valid zones and records that exercises start from."""
+"""Makes the valid zones and records that exercises start from, out of documents written as data."""
 
 import tomllib
 from functools import cache
 from random import Random
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from vedette import formats, paths
 from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Checker, Finding, Severity
-from vedette.editing.offers import Mode, headings_for
 from vedette.editing.subfields import adding, new_zone, with_indicator
-from vedette.editing.templates import blank_record
+from vedette.i18n import N_, Label, both
 from vedette.record import Record, Subfield, Zone
 from vedette.record.numbers import identifier_for
 from vedette.tables import Row, Rules, Spec, Status, Table
@@ -21,7 +20,13 @@ from vedette.transfer import Authority, link
 T = TypeVar("T")
 USABLE = (Status.MANDATORY, Status.APPLICABLE, Status.OPTIONAL)
 # The record has a practice number, so that its links to practice authorities are not reported.
-_IDENTIFIER = Zone("001", text=identifier_for("99900001000000"))
+IDENTIFIER = Zone("001", text=identifier_for("99900001000000"))
+SUBJECT = "subject"
+_RICHNESS = 0.7
+ADAPT_TASK = N_(
+    "This record was made for the material {source}, but the document is a {target}. Change the "
+    "material (F9), then mend what the tables no longer allow. Keep the rest."
+)
 
 
 class Unsuited(Exception):
@@ -40,8 +45,47 @@ def practice_authorities() -> dict[str, Authority]:
     return {authority.number: authority for authority in map(Authority, records)}
 
 
+class Document(NamedTuple):
+    """A made-up document of resources/training/documents.toml, which says what each field is."""
+
+    title: str
+    about: Label
+    subject: tuple[Authority, ...]
+    loose: str
+    picture: bool
+    author: Authority
+    function: str
+
+    def chain(self, table: Table) -> list[Authority]:
+        """The authorities that this zone takes from the document, the head first. None if it takes no head."""
+        rule = table.link
+        head, *others = self.subject if rule and rule.use == SUBJECT else (self.author,)
+        if rule is None or head.tag not in rule.head_from:
+            return []
+        return [head, *(each for each in others if each.tag in rule.subdivisions.values())]
+
+
+@cache
+def documents() -> tuple[Document, ...]:
+    known = practice_authorities()
+    return tuple(
+        Document(
+            data["title"],
+            Label(**data["about"]),
+            tuple(known[str(number)] for number in data["subject"]),
+            data["loose"],
+            data.get("picture", False),
+            known[str(data["author"][0])],
+            data["author"][1],
+        )
+        for data in content("documents")["document"]
+    )
+
+
 def official_tables(spec: Spec) -> list[Table]:
-    return [table for table in spec.bibliographic.by_tag.values() if table.official]
+    """Those that exercises are drawn from. A link whose text is composed is left to written briefs."""
+    tables = spec.bibliographic.by_tag.values()
+    return [table for table in tables if table.official and not (table.link and table.link.mapped)]
 
 
 def varies(table: Table, row: Row) -> bool:
@@ -56,8 +100,28 @@ def typed_rows(rules: Rules) -> list[Row]:
     return [row for row in rows if not (rules.table.link and row.code == LINK_CODE)]
 
 
+def is_function(table: Table, code: str) -> bool:
+    """Whether the subfield holds a function, which a generated brief tells."""
+    return code in table.values and table.values[code].name == "function"
+
+
+def record_of(spec: Spec, material: str, record_type: str, title: str, *zones: Zone) -> Record:
+    """A record with these zones, and that title unless they hold one."""
+    place, kinds = content("exercises")["title"], spec.kinds
+    record = kinds.with_record_type(kinds.with_material(Record(zones=(IDENTIFIER,)), material), record_type)
+    if all(zone.tag != place["tag"] for zone in zones):
+        record = record.adding(Zone(place["tag"], place["indicators"], (Subfield(place["code"], title),)))
+    for zone in zones:
+        record = record.adding(zone)
+    return record
+
+
+def material_name(spec: Spec, material: str) -> Label:
+    return Label(*(f"{material} ({name})" for name in spec.kinds.materials[material].label))
+
+
 class Workshop:
-    """Builds random valid zones and records for exercises."""
+    """Builds valid zones and records for exercises, about documents drawn by chance."""
 
     def __init__(self, spec: Spec, random: Random) -> None:
         self.spec, self.random = spec, random
@@ -70,7 +134,9 @@ class Workshop:
         return self.random.choices(options, weights)[0]
 
     def faults(self, record: Record) -> list[Finding]:
-        return [found for found in self._checker.check(record) if found.severity != Severity.INFO]
+        """An exercise's record is only an extract: that it lacks the usual zones is no fault."""
+        found = self._checker.check(record)
+        return [each for each in found if each.severity != Severity.INFO and each.rule != "zone-expected"]
 
     def rules(self, table: Table, material: str) -> Rules:
         return self.spec.bibliographic.rules(table.tag, material) or Rules(table, material)
@@ -83,79 +149,85 @@ class Workshop:
         columns = [self.rules(table, material) for material in self.materials(table)]
         return self.pick([rules for rules in columns if rules.zone_status != Status.FORBIDDEN])
 
-    def record_type(self, table: Table) -> str:
-        return next(code for code in self.spec.kinds.record_types if code in (table.record_types or [code]))
+    def record_type(self, table: Table, *materials: str) -> str:
+        """One that suits the table and each of these materials."""
+        allowed = list(table.record_types or self.spec.kinds.record_types)
+        usual = content("exercises")["record_types"]
+        suited = [code for code in allowed if all(code in usual.get(each, ["MON"]) for each in materials)]
+        return self.pick(suited or allowed[:1])
 
-    def authority(self, rules: Rules, tags: tuple[str, ...], place: int) -> Authority:
-        use = rules.table.link.use if rules.table.link else ""
-        pool = (found for found in practice_authorities().values() if found.tag in tags and found.linkable)
-        return self.pick([found for found in pool if not found.advises_against(use, not place)])
+    def document(self, rules: Rules) -> Document:
+        """A document that gives this zone something to say. It is a picture only where the table allows."""
+        table = rules.table
+        fitting = [each for each in documents() if not table.link or each.chain(table)]
+        document = self.pick(fitting) if fitting else self._bare_document(table)
+        is_subject = table.link is not None and table.link.use == SUBJECT
+        allowed = is_subject and content("exercises")["picture"]["indicator"] in rules.allowed_indicators(1)
+        return document._replace(picture=document.picture and allowed)
 
-    def chain(self, rules: Rules, subdivisions: int) -> list[Authority]:
-        """A head, then subdivisions of different kinds, in the table's order."""
-        rule = rules.table.link
-        if rule is None:
-            raise Unsuited
-        chain = [self.authority(rules, rule.head_from, 0)]
-        tags = headings_for(Zone(rules.table.tag), rules, 1, Mode())
-        chosen = self.random.sample(tags, min(subdivisions, len(tags)))
-        return chain + [self.authority(rules, (tag,), 1) for tag in tags if tag in chosen]
+    def _bare_document(self, table: Table) -> Document:
+        """For an imported table whose kind of heading no written document has."""
+        tags = table.link.head_from if table.link else ()
+        head = self.pick([each for each in practice_authorities().values() if each.tag in tags and each.linkable])
+        name = head.display
+        return self.pick(list(documents()))._replace(
+            title=name, about=Label(name, name), subject=(head,), loose=name, picture=False, author=head
+        )
 
-    def value(self, table: Table, code: str) -> str:
+    def value(self, table: Table, code: str, document: Document) -> str:
         kind, values = table.values.get(code), content("exercises")["values"]
         if kind and kind.name == "function":
-            return str(
-                self.pick([code for code in values["function"] if code in function_codes(kind.options)])
-            )
+            codes = function_codes(kind.options)
+            return str(next((each for each in (document.function, *codes) if each in codes), document.function))
         return str(self.pick(values.get(kind.name if kind else code, values["other"])))
 
-    def with_row(self, zone: Zone, rules: Rules, row: Row, value: str | None = None) -> Zone:
-        return adding(
-            zone, rules.table.link, None, Subfield(row.code, value or self.value(rules.table, row.code))
-        )[0]
+    def with_row(self, zone: Zone, table: Table, code: str, document: Document) -> Zone:
+        return adding(zone, table.link, None, Subfield(code, self.value(table, code, document)))[0]
 
-    def zone(self, rules: Rules, *, subdivisions: int | None = None, rich: bool = False) -> Zone:
-        """A valid zone. If `rich`, it also holds what this material allows and others may forbid."""
+    def zone(self, rules: Rules, document: Document, *, rich: bool = False) -> Zone:
+        """A valid zone. If `rich`, it may also hold what this material allows and others forbid."""
         table = rules.table
         zone = Zone(table.tag, new_zone(table.tag, rules).indicators)
         if table.link:
-            count = self.random.choice((0, 1, 1, 2)) if subdivisions is None else subdivisions
-            for place, authority in enumerate(self.chain(rules, count)):
+            for place, authority in enumerate(document.chain(table)):
                 zone = link(zone, table.link, place, authority)
         rows = typed_rows(rules)
         wanted = [row for row in rows if rules.status(row) == Status.MANDATORY]
-        wanted += [
-            row
-            for row in rows
-            if rich and row not in wanted and rules.status(row) in USABLE and varies(table, row)
-        ]
+        if rich:
+            others = [row for row in rows if row not in wanted and rules.status(row) in USABLE]
+            wanted += [row for row in others if varies(table, row) and self.random.random() < _RICHNESS]
         if not (wanted or table.link):
-            wanted = sorted(rows, key=lambda row: (rules.status(row) == Status.FORBIDDEN, row.code != "a"))[
-                :1
-            ]
+            wanted = sorted(rows, key=lambda row: (rules.status(row) == Status.FORBIDDEN, row.code != "a"))[:1]
         for row in wanted:
-            zone = self.with_row(zone, rules, row)
-        return (
-            with_indicator(zone, 1, rules.allowed_indicators(1)[-1])
-            if rich and rules.allowed_indicators(1)
-            else zone
-        )
+            zone = self.with_row(zone, table, row.code, document)
+        shows = document.picture and table.link and table.link.use == SUBJECT
+        return with_indicator(zone, 1, content("exercises")["picture"]["indicator"]) if shows else zone
 
-    def record(self, material: str, record_type: str, title: str, *zones: Zone) -> Record:
+    def companion(self, table: Table, document: Document, *materials: str) -> Rules | None:
+        """The document's author beside its subject, or its subject beside its author."""
+        columns = [
+            self.rules(other, materials[0])
+            for other in official_tables(self.spec)
+            if other.link
+            and (other.link.use == SUBJECT) != (table.link is None or table.link.use == SUBJECT)
+            and document.chain(other)
+            and all(map(other.covers, materials))
+        ]
+        return next((rules for rules in columns if rules.zone_status in USABLE), None)
+
+    def record(self, material: str, record_type: str, document: Document, *zones: Zone) -> Record:
         """A record with a title, and a sound zone for each one that an official table requires."""
-        place = content("exercises")["title"]
-        record = blank_record(self.spec, material, record_type)
-        kept = [zone for zone in record.zones if zone.tag == self.spec.kinds.local_tag]
-        record = record.with_zones([_IDENTIFIER, *kept])
-        if all(zone.tag != place["tag"] for zone in zones):
-            record = record.adding(Zone(place["tag"], place["indicators"], (Subfield(place["code"], title),)))
-        for zone in zones:
-            record = record.adding(zone)
+        record = record_of(self.spec, material, record_type, document.title, *zones)
         for rules in self.spec.bibliographic.mandatory(material):
             if rules.table.official and not record.first(rules.table.tag):
-                record = record.adding(self.zone(rules))
+                record = record.adding(self.zone(rules, document))
         return record
 
-    def title(self, zone: Zone) -> str:
-        subject = zone.first("a") or ""
-        return str(self.pick(content("exercises")["title"]["patterns"])).format(subject=subject)
+    def prompt(self, task: Label, document: Document, record: Record) -> Label:
+        """The task, then what the trainee must know of the document in order to choose."""
+        text = N_("What its pictures show: {about}.") if document.picture else N_("Its subject: {about}.")
+        facts = [both(text, about=document.about)]
+        if any(document.author.number in zone.values(LINK_CODE) for zone in record.zones):
+            role = function_codes(())[document.function]
+            facts.append(both(N_("{author} took part in it as: {role}."), author=document.author.display, role=role))
+        return Label(*(f"{first}\n{' '.join(others)}" for first, *others in zip(task, *facts, strict=True)))

@@ -10,10 +10,10 @@ from vedette.i18n import Label, _
 from vedette.record import Record
 from vedette.tables import Spec
 from vedette.tables.model import LINK_CODE
+from vedette.training.comparison import GUIDE_TAG, Pair
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
-from vedette.training.marking import Marker, Pair
+from vedette.training.marking import Marker
 
-_GUIDE_TAG = "000"
 _TOPICS = {
     FixKind.ADD_ZONE: Topic.ZONE,
     FixKind.REMOVE_ZONE: Topic.ZONE,
@@ -54,7 +54,7 @@ def revised(old: Exercise, draft: Exercise, spec: Spec, authorities: AuthoritySo
     tags = [skill.zone for skill in skills] + [
         zone.tag for pair in pairs for zone in (pair.yours, pair.model) if zone
     ]
-    zone = next(iter(tags), _GUIDE_TAG)
+    zone = next(iter(tags), GUIDE_TAG)
     element = next((fault.element for fault in faults if fault.tag == zone and fault.element), "zone")
     return replace(exercise, zone=zone, element=element, skills=tuple(dict.fromkeys(skills)))
 

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QWidg
 from vedette.i18n import _
 from vedette.tables import Spec
 from vedette.training.exercise import Skill, Topic
-from vedette.training.progress import MASTERY, Standing, Transcript
+from vedette.training.mastery import DAYS, LEAST_STREAK, MOST_STREAK, Standing
+from vedette.training.progress import Transcript
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import column, label, named
 
@@ -31,11 +32,12 @@ class Chart(QWidget):
         self.table.setMinimumHeight(2 * (len(Topic) + 1) * self.fontMetrics().height())
         self.summary = label(wrap=True)
         legend = _(
-            "A rule is mastered after {count} right answers in a row without a hint. A missed rule comes "
-            "back, further apart each time. An empty cell is not tried yet; — has no exercise."
-        )
+            "A rule is mastered after {least} right answers in a row without a hint, over {days} separate days"
+            " at least; each miss asks for one more, up to {most}. Every rule comes back, further apart each time."
+            " An empty cell is not tried yet; — has no exercise."
+        ).format(least=LEAST_STREAK, most=MOST_STREAK, days=DAYS)
         self.setLayout(
-            column(self.table, self.summary, label(legend.format(count=MASTERY), theme.MUTED, wrap=True))
+            column(self.table, self.summary, label(legend, theme.MUTED, wrap=True))
         )
 
     def show_progress(self, progress: Transcript) -> None:
@@ -56,9 +58,11 @@ def _cell(standing: Standing | None, trainable: bool) -> QTableWidgetItem:
     if standing is None:
         text, role = "" if trainable else "—", theme.MUTED
     elif standing.mastered:
-        text, role = "✓ " + _("mastered"), theme.ACCENT
-    elif standing.streak:
-        text, role = f"{standing.streak} / {MASTERY}", theme.Role.Text
+        text, role = "✓ " + _("mastered"), theme.SUCCESS
+    elif standing.streak >= standing.needed:
+        text, role = _("day {day} of {days}").format(day=len(standing.days), days=DAYS), theme.Role.Text
+    elif standing.streak or not standing.misses:
+        text, role = f"{standing.streak} / {standing.needed}", theme.Role.Text
     else:
         text, role = "✕ " + _("to review"), theme.ERROR
     item = QTableWidgetItem(text)

@@ -3,8 +3,9 @@
 from html import escape
 
 from vedette.i18n import _
-from vedette.training.exercise import Answer, Exercise
-from vedette.training.marking import Mark, Pair
+from vedette.training.comparison import GUIDE_TAG, Pair, Point
+from vedette.training.exercise import Answer, Attempt, Exercise
+from vedette.training.marking import Mark
 from vedette.ui.kit import theme
 from vedette.ui.kit.markup import coloured, line_html, text_html, zone_html
 
@@ -12,11 +13,26 @@ from vedette.ui.kit.markup import coloured, line_html, text_html, zone_html
 def verdict(mark: Mark) -> str:
     if mark.score == 1:
         return "✓ " + _("Right")
-    return "✕ " + (_("Partly right") if mark.score else _("Not right"))
+    if mark.score:
+        return "◐ " + _("Partly right: {percent}%").format(percent=min(round(100 * mark.score), 99))
+    return "✕ " + _("Not right")
+
+
+def total_text(attempts: list[Attempt]) -> str:
+    right = sum(attempt.score == 1 and attempt.tries == 1 for attempt in attempts)
+    percent = round(100 * sum(attempt.score for attempt in attempts) / max(len(attempts), 1))
+    text = _("Right at the first try: {right} of {total}. Score: {percent}%.")
+    return text.format(right=right, total=len(attempts), percent=percent)
+
+
+def retry_html(mark: Mark) -> str:
+    """The mistakes of a first try, without the model."""
+    heading = coloured(f"{verdict(mark)} — {_('you have a second try.')}", _role(mark))
+    return "<br>".join([f"<b>{heading}</b>", *(_point_html(point, False) for point in mark.mistakes)])
 
 
 def feedback_html(exercise: Exercise, answer: Answer, mark: Mark, *, own: bool = True) -> str:
-    heading = coloured(verdict(mark), theme.ACCENT if mark.score == 1 else theme.ERROR)
+    heading = coloured(verdict(mark), _role(mark))
     if exercise.right is None:
         rows = [_pair_cells(pair) for pair in mark.pairs]
     else:
@@ -32,13 +48,26 @@ def feedback_html(exercise: Exercise, answer: Answer, mark: Mark, *, own: bool =
     table = (
         f'<table width="100%" cellpadding="5" cellspacing="0"><tr>{titles}</tr>{body}</table>' if rows else ""
     )
-    remarks = [remark for remark in mark.remarks if remark not in mark.reasons]
+    said = [point.reason for point in mark.mistakes if point.reason] + [point.text for point in mark.mistakes]
+    reasons = [escape(reason) for reason in mark.reasons if not any(reason.endswith(each) for each in said)]
     lines = "".join(f"<div>{text_html(line)}</div>" for line in exercise.given)
     return (
         f'<p style="font-size: large"><b>{heading}</b></p>{lines}{table}'
-        + _listed(_("What is wrong"), remarks)
-        + _listed(_("Why"), mark.reasons)
+        + _listed(_("What is wrong"), [_point_html(point, True) for point in mark.mistakes])
+        + _listed(_("Why"), reasons)
+        + _listed(_("What is right"), [_point_html(point, True) for point in mark.points if point.right and mark.score < 1])
     )
+
+
+def _role(mark: Mark) -> theme.Role:
+    return theme.SUCCESS if mark.score == 1 else theme.WARNING if mark.score else theme.ERROR
+
+
+def _point_html(point: Point, with_model: bool) -> str:
+    sign = coloured("✓", theme.SUCCESS) if point.right else coloured("✕", theme.ERROR)
+    tag = f"<b>{escape(point.tag)}</b> " if point.tag not in ("", GUIDE_TAG) else ""
+    wanted = _("Expected: {text}.").format(text=point.wanted) if with_model and point.wanted and not point.right else ""
+    return f"{sign} {tag}{escape(point.text)} {escape(wanted)} {coloured(point.reason, theme.MUTED)}"
 
 
 def _pair_cells(pair: Pair) -> tuple[str, str]:
@@ -52,5 +81,6 @@ def _pair_cells(pair: Pair) -> tuple[str, str]:
 
 
 def _listed(title: str, lines: list[str]) -> str:
-    items = "".join(f"<li>{escape(line)}</li>" for line in dict.fromkeys(lines))
-    return f"<p><b>{escape(title)}</b></p><ul>{items}</ul>" if lines else ""
+    """`lines` are HTML."""
+    items = "".join(f'<p style="margin: 2px 0 2px 12px">{line}</p>' for line in dict.fromkeys(lines))
+    return f'<p style="margin-bottom: 2px"><b>{escape(title)}</b></p>{items}' if lines else ""

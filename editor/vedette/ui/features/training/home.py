@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QCommandLinkButton, QPushButton, QScrollArea, QWidget
 
@@ -23,16 +23,22 @@ from vedette.ui.kit.widgets import column, label, named, panel, row
 class Home(QScrollArea):
     """Training's menu, beside the chart of the trainee's progress."""
 
+    # The page is shown again, perhaps for another trainee.
+    refreshed = Signal()
+
     def __init__(self, host: Host) -> None:
         super().__init__()
         self._actions = host.actions
+        self._refusals: list[str] = []
         self.progress = self._first_trainee()
         self.buttons: list[QCommandLinkButton] = []
         self._ways = column(spacing=0)
         self.trainee = named(QPushButton(), _("Trainee"))
         self.trainee.clicked.connect(self._choose_trainee)
         self.chart = Chart(host.session.spec)
-        self._standing = column(row(label(_("Progress of"), bold=True), self.trainee, None), self.chart, None)
+        self.damage = label(role=theme.ERROR, wrap=True)
+        who = row(label(_("Progress of"), bold=True), self.trainee, None)
+        self._standing = column(who, self.damage, self.chart, None)
         safety = label(
             _("Nothing that you do here touches your files or your authorities."), theme.MUTED, wrap=True
         )
@@ -49,16 +55,21 @@ class Home(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setBackgroundRole(theme.Role.Base)
 
-    def add_way(self, text: str, description: str, slot: Callable[[], object]) -> None:
+    def add_way(self, text: str, description: str, slot: Callable[[], object]) -> Way:
         button = Way(text, description)
         button.clicked.connect(lambda: self._actions.guarded(slot, text))
         self._ways.addWidget(button)
         QWidget.setTabOrder(self.buttons[-1] if self.buttons else self.trainee, button)
         self.buttons.append(button)
+        return button
 
     def refresh(self) -> None:
         self.trainee.setText(f"{self.progress.name.replace('&', '&&')}  ▾")
         self.chart.show_progress(self.progress)
+        notes = [*self._refusals, *self.progress.damage()]
+        self.damage.setText("\n".join(f"! {note}" for note in notes))
+        self.damage.setVisible(bool(notes))
+        self.refreshed.emit()
         if self.buttons:
             self.buttons[0].setFocus()
 
@@ -74,8 +85,9 @@ class Home(QScrollArea):
         while True:
             try:
                 return Transcript(name)
-            except VedetteError:
-                # Its file is of a newer version, and stays as it is.
+            except VedetteError as error:
+                # Its file cannot be read, or is of a newer version, and stays as it is.
+                self._refusals.append(str(error))
                 name += "+"
 
     def _choose_trainee(self) -> None:

@@ -10,7 +10,7 @@ def set_up(host: Host) -> None:
     bench, actions = Bench(host), host.actions
     host.window.setWindowTitle(f"{_('Training')} — Vedette")
     actions.add(
-        "training.home", _("Back to the training menu"), bench.go_home, "F12", when=lambda: bench.coach
+        "training.home", _("Back to the training menu"), bench.stop, "F12", when=lambda: bench.coach
     )
     actions.add("file.close", _("Close the window"), host.window.close, "Ctrl+W")
     # The home page's ways in, in their order.

@@ -1,26 +1,24 @@
-"""Plays a series of exercises: the prompt, hints, the answer, feedback, and the score."""
+"""Plays a series of exercises: hints, the answer, a second try, feedback, and the score."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from html import escape
+from itertools import islice
 
-from PySide6.QtWidgets import QPushButton, QTextBrowser, QWidget
-
-from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
-from vedette.training.exercise import Attempt, Exercise
+from vedette.training.exercise import Answer, Attempt, Exercise
 from vedette.training.hints import Hint, hints
 from vedette.training.marking import Mark, mark
+from vedette.ui.features.training.band import Band, Then
 from vedette.ui.features.training.bench import Bench
-from vedette.ui.features.training.feedback import feedback_html, verdict
-from vedette.ui.features.training.pages import FeedbackPage, QuizPage
+from vedette.ui.features.training.exam import Exam, Kept
+from vedette.ui.features.training.feedback import feedback_html, retry_html, total_text, verdict
 from vedette.ui.host.session import Caret
 from vedette.ui.kit import theme
-from vedette.ui.kit.keys import key_button, with_key
+from vedette.ui.kit.keys import key_name, with_key
 from vedette.ui.kit.markup import coloured
-from vedette.ui.kit.widgets import column, named, row
 
-Then = Callable[[list[Attempt]], object]
+_GIVE_UP = "Ctrl+M"
 
 
 def play(
@@ -31,175 +29,136 @@ def play(
     exam: bool = False,
     authorities: Iterable[Record] = (),
     then: Then | None = None,
+    answers: Sequence[Answer] = (),
+    kept: Kept | None = None,
+    finished: Callable[[], object] | None = None,
 ) -> None:
-    """Run a series. `then` gets the attempts when it ends or is left, if there is any."""
-    player = Player(bench, iter(exercises), total, exam, then)
-    bench.show_coach(player)
+    """Run a series. `then` gets the attempts when it ends or is left, if there is any.
+
+    An exam resumes from `answers`, and gives them to `kept` as they change; `then` then waits for its end.
+    Practice calls `finished` when its last exercise is marked.
+    """
+    band: Band
+    if exam:
+        band = Exam(bench, list(islice(exercises, total)), then, answers, kept)
+    else:
+        band = Player(bench, iter(exercises), total, then, finished)
+    bench.show_coach(band)
     bench.session.authorities.add(authorities)
-    player.begin()
+    band.begin()
 
 
-class Player(QWidget):
-    """The coach of a series of exercises."""
+class Player(Band):
+    """The coach of a series for practice."""
 
     def __init__(
         self,
         bench: Bench,
         exercises: Iterator[Exercise],
         total: int,
-        exam: bool,
         then: Then | None,
+        finished: Callable[[], object] | None,
     ) -> None:
-        super().__init__()
-        self._bench, self._session = bench, bench.session
-        self._exercises, self._total, self._exam, self._then = exercises, total, exam, then
-        # The one being answered; None while feedback or the score is shown.
-        self.exercise: Exercise | None = None
+        super().__init__(bench, total, then)
+        self._exercises, self._finished = exercises, finished
+        # The last try at each exercise.
         self.results: list[tuple[Attempt, Mark]] = []
         self.hints: list[Hint] = []
-        self._heading, self._over = "", False
-        self.prompt = named(QTextBrowser(), _("Instructions"))
-        self.prompt.setTabChangesFocus(True)
-        self.setFocusProxy(self.prompt)
-        self.quiz, self.reading = QuizPage(), FeedbackPage()
-        self.go_on = self._button("Ctrl+S", self._go_on)
+        self._left_hints: list[Hint] | None = None
+        self._retrying = self._over = False
         self.hint = self._button("Ctrl+J", self._give_hint, _("Hint"))
-        self.reveal = self._button("Ctrl+R", self._reveal, _("Show the findings"))
-        leave = bench.host.actions.button("training.home", _("Stop"))
-        self.setLayout(row(self.prompt, column(self.go_on, self.hint, self.reveal, leave)))
-        self.quiz.options.taken.connect(self._go_on)
-        self.reading.read.connect(self._go_on)
+        self.reveal = self._button("Ctrl+R", self._reveal, _("Findings"))
+        self.give_up = self._button(_GIVE_UP, lambda: self._hand_in(last=True), _("See the model"))
+        self._lay_out(self.hint, self.reveal, self.give_up)
 
-    def begin(self) -> None:
-        self._bench.left.connect(self._leave)
-        self._session.set_exam(self._exam)
-        self._bench.host.editor.show_pane("rule", not self._exam)
-        for page in (self.quiz, self.reading):
-            self._bench.show_work(page)
-        try:
-            self._next()
-        except VedetteError:
-            self._bench.go_home()
-            raise
-
-    def _button(self, key: str, slot: Callable[[], None], text: str = "") -> QPushButton:
-        return key_button(text, lambda: self._bench.host.actions.guarded(slot, _("Training")), key)
-
-    def _next(self) -> None:
-        self.exercise = exercise = next(self._exercises, None) if len(self.results) < self._total else None
+    def _start(self) -> None:
+        exercise = next(self._exercises, None) if len(self.results) < self._total else None
         if exercise is None:
             return self._show_score()
-        self.hints = []
-        place = _("Exercise {rank} of {total}").format(rank=len(self.results) + 1, total=self._total)
-        self._heading = (
-            f"<b>{escape(place)} — {escape(exercise.kind.word)}</b><br>{escape(str(exercise.prompt))}"
-        )
-        self._bench.load(exercise.record, exercise=True)
-        self._bench.show_work(None if exercise.record else self.quiz)
-        self._session.say("")
-        self._start_in_form(exercise.record) if exercise.record else self.quiz.show_question(exercise)
-        return self._show(with_key(_("Hand in"), "Ctrl+S"))
+        self.hints, self._left_hints, self._retrying = [], None, False
+        self._present(exercise, len(self.results))
+        self.go_on.setText(with_key(_("Hand in"), "Ctrl+S"))
+        return self._show()
 
-    def _start_in_form(self, record: Record) -> None:
-        tables = (self._session.tables.get(zone.tag) for zone in record.zones)
-        first = next((index for index, table in enumerate(tables) if table and table.official), None)
-        self._bench.host.editor.focus_view()
-        if first is not None:
-            self._session.move_to(Caret(first))
-
-    def _show(self, action: str) -> None:
-        hint = (
-            coloured(
-                _("Hint {rank}: {text}").format(rank=len(self.hints), text=self.hints[-1].text), theme.ACCENT
-            )
-            if self.hints and self.exercise
-            else ""
-        )
-        if self._session.record and not hint:
-            keys = _(
-                "Ctrl+Enter adds a zone, F3 links it, Ctrl+D adds a subfield, Ctrl+I goes to the indicators. "
-                "Ctrl+Shift+D removes a row, Ctrl+Shift+K a zone."
-            )
-            hint = coloured(keys, theme.MUTED)
-        self.prompt.setHtml(
-            f'<div style="white-space: pre-wrap">{self._heading}{"<br>" if hint else ""}{hint}</div>'
-        )
-        self.go_on.setText(action)
-        helped = self.exercise is not None and not self._exam
-        self.hint.setEnabled(helped and len(self.hints) < 3)
-        self.reveal.setEnabled(helped and bool(self._session.record) and not self._session.findings_shown)
+    def _show(self) -> None:
+        below = []
+        if self.exercise and self._retrying:
+            below.append(retry_html(self.results[-1][1]))
+        if self.exercise and self.hints:
+            text = _("Hint {rank}: {text}").format(rank=len(self.hints), text=self.hints[-1].text)
+            below.append(coloured(text, theme.ACCENT))
+        self._show_brief("<br>".join(below))
+        answering = self.exercise is not None
+        self.hint.setEnabled(answering and self._left_hints != [])
+        self.reveal.setEnabled(answering and bool(self._session.record) and not self._session.findings_shown)
+        self.give_up.setEnabled(answering)
 
     def _go_on(self) -> None:
         if self._over:
             self._bench.go_home()
-        elif self.exercise:
-            self._hand_in(self.exercise)
+        elif self.exercise is None:
+            self._start()
+        elif self.answer is None:
+            text = _("There is no answer to hand in yet. If you do not know, {key} shows the model.")
+            self._session.say(text.format(key=key_name(_GIVE_UP)))
         else:
-            self._next()
+            self._hand_in(last=self._retrying)
 
-    def _hand_in(self, exercise: Exercise) -> None:
-        session = self._session
-        answer = session.record.settled() if session.record else self.quiz.answer
-        marked = mark(exercise, answer, session.spec, session.authorities)
-        attempt = marked.attempt(exercise, answer, len(self.hints) + session.findings_shown, self._exam)
-        self.results.append((attempt, marked))
-        try:
-            self._bench.progress.record(attempt)
-        except VedetteError as error:
-            session.say(str(error))
-        if self._exam:
-            return self._next()
-        self.exercise = None
-        return self._read(feedback_html(exercise, answer, marked), with_key(_("Next"), "Enter"))
-
-    def _read(self, html: str, action: str) -> None:
-        self._bench.load(None, exercise=True)
-        self.reading.setHtml(html)
-        self._bench.show_work(self.reading)
-        self.reading.setFocus()
-        self._show(action)
+    def _hand_in(self, *, last: bool) -> None:
+        session, exercise, answer = self._session, self.exercise, self.answer
+        if exercise is None:
+            return
+        if self._retrying and answer in (None, self.results[-1][0].answer):
+            attempt, marked = self.results[-1]
+        else:
+            marked = mark(exercise, answer, session.spec, session.authorities)
+            helps = len(self.hints) + session.findings_shown
+            attempt = marked.attempt(exercise, answer, helps, False, tries=1 + self._retrying)
+            self.results[len(self.results) - self._retrying :] = [(attempt, marked)]
+            self._store(attempt)
+        # With two options, a second try would be no try.
+        if marked.score < 1 and not last and len(exercise.options) != 2:
+            self._retrying = True
+            self.quiz.strike(answer if isinstance(answer, int) else None)
+        else:
+            self._read(feedback_html(exercise, attempt.answer, marked))
+            self.go_on.setText(with_key(_("Next"), "Enter"))
+            if self._finished and len(self.results) == self._total:
+                self._finished()
+        self._show()
 
     def _show_score(self) -> None:
-        right = sum(attempt.score == 1 for attempt, _mark in self.results)
-        score = _("Right answers: {right} of {total}.").format(right=right, total=len(self.results))
-        self._heading, self._over = f"<b>{escape(_('The series is over.'))}</b><br>{escape(score)}", True
-        self._session.set_exam(False)
-        parts = [
-            f"<p>{rank}. {escape(str(attempt.exercise.prompt))}</p>"
-            f"{feedback_html(attempt.exercise, attempt.answer, marked)}<hr>"
-            if self._exam
-            else f"<p><b>{escape(verdict(marked))}</b> — {rank}. {escape(str(attempt.exercise.prompt))}</p>"
+        self._over = True
+        if self._total == 1:
+            return self._bench.go_home()
+        lines = (
+            f"<p><b>{escape(verdict(marked))}</b> — {rank}. {escape(str(attempt.exercise.prompt))}</p>"
             for rank, (attempt, marked) in enumerate(self.results, 1)
-        ]
-        self._read("".join(parts), with_key(_("Finish"), "Enter"))
-        self._report()
+        )
+        self._conclude(total_text(self._attempts()), "".join(lines))
+        self.go_on.setText(with_key(_("Finish"), "Enter"))
+        self._show()
+        return self._report()
+
+    def _attempts(self) -> list[Attempt]:
+        return [attempt for attempt, _mark in self.results]
 
     def _give_hint(self) -> None:
         session, exercise = self._session, self.exercise
         if exercise is None:
             return
-        self.hints.append(hint := hints(exercise, session.spec, session.authorities)[len(self.hints)])
+        if self._left_hints is None:
+            self._left_hints = hints(exercise, session.spec, session.authorities)
+        self.hints.append(hint := self._left_hints.pop(0))
         if session.record is None:
-            self.quiz.matrix.show()
-            self.quiz.matrix.show_table(session.spec.bibliographic.get(hint.tag), exercise.material)
-            self.quiz.matrix.light(hint.element)
+            if hint.element:
+                self.quiz.matrix.light(hint.element)
         elif zone := session.record.first(hint.tag):
             session.move_to(Caret(session.record.zones.index(zone)))
             session.point(hint.element)
-        self._show(self.go_on.text())
+        self._show()
 
     def _reveal(self) -> None:
         self._session.show_findings(True)
         self._bench.host.editor.focus_view()
-        self._show(self.go_on.text())
-
-    def _leave(self) -> None:
-        self._bench.left.disconnect(self._leave)
-        self._session.set_exam(False)
-        self._bench.host.editor.show_pane("rule", True)
-        self._report()
-
-    def _report(self) -> None:
-        then, self._then = self._then, None
-        if then and self.results:
-            then([attempt for attempt, _mark in self.results])
+        self._show()
