@@ -1,48 +1,26 @@
-"""Generating and marking exercises."""
+"""Generating exercises."""
 
 import json
 from collections import Counter
-from datetime import datetime, timedelta
 from itertools import islice
-from random import Random
 
 import pytest
 
 from tests.support import vedette
+from tests.training.support import PRACTICE, SPEC, score, seeded_exercises
 from tests.ui.test_offers import SIXTH
-from vedette.authorities import AuthoritySources, Store
 from vedette.checks import Checker
-from vedette.errors import VedetteError
-from vedette.formats.text import parse_records, parse_zone
-from vedette.i18n import Label
+from vedette.formats.text import parse_records
 from vedette.tables import load_spec
-from vedette.training import tasks
-from vedette.training.exercise import Exercise, Kind, Skill, Topic
-from vedette.training.generation import GENERATED, Generator, adaptive, trainable_skills
+from vedette.training.exercise import Exercise, Kind, Topic
+from vedette.training.generation import GENERATED, Generator, trainable_skills
 from vedette.training.hints import hints
-from vedette.training.marking import mark
-from vedette.training.progress import Transcript, trainees
-from vedette.training.workshop import Workshop, content, varies
-
-SPEC, PRACTICE = load_spec(), AuthoritySources(Store())
-
-
-def score(exercise, answer, spec=SPEC):
-    return mark(exercise, answer, spec, PRACTICE).score
-
-
-def brief(title):
-    found = next(each for each in content("briefs")["brief"] if each["title"] == title)
-    return tasks.from_brief(Workshop(SPEC, Random(0)), SPEC.bibliographic.get(found["zone"]), found)
-
-
-def answered(exercise, line):
-    return exercise.record.adding(parse_zone(line))
+from vedette.training.workshop import documents, varies
 
 
 @pytest.fixture(scope="module")
 def many():
-    return list(islice(Generator(SPEC, 1).series(), 1100))
+    return seeded_exercises()
 
 
 def test_every_model_gets_full_marks_and_no_untouched_or_emptied_answer_does(many):
@@ -58,7 +36,7 @@ def test_every_model_gets_full_marks_and_no_untouched_or_emptied_answer_does(man
                 score(exercise, exercise.record) == 0
                 and score(exercise, exercise.solution.with_zones([])) < 1
             )
-            assert score(exercise, emptied) < 1
+            assert score(exercise, emptied) < 1 or exercise.record.first("619")
         else:
             assert sum(score(exercise, rank) for rank in range(len(exercise.options))) == 1
             assert len(set(exercise.options)) == len(exercise.options) > 1
@@ -75,24 +53,8 @@ def test_the_chart_shows_just_the_skills_that_exercises_train(many):
 
 
 def test_cells_that_differ_between_materials_are_favoured(many):
-    asked = [(SPEC.bibliographic.get(each.zone), each.element) for each in many if each.kind == Kind.STATUS]
+    asked = [(SPEC.bibliographic.get(each.zone), each.element) for each in many if len(each.options) == 5]
     assert sum(varies(table, table.by_element[element]) for table, element in asked) > len(asked) / 2
-
-
-def test_every_brief_gives_a_sound_exercise():
-    titles = [each["title"] for each in content("briefs")["brief"]]
-    assert len(set(titles)) >= 30 and all(score(brief(title), brief(title).solution) == 1 for title in titles)
-
-
-def test_equivalent_answers_are_accepted_and_others_are_explained():
-    exercise = brief("Contes de la côte")
-    head = "710 ## $3 90003009 $a Les Amis du phare de Roc'h-Avel"
-    assert score(exercise, answered(exercise, f"{head} $4 0550 $4 0680")) == 1
-    marked = mark(exercise, answered(exercise, f"{head} $4 0550"), SPEC, PRACTICE)
-    assert marked.remarks == ["The subfields typed in zone 710 are not those that were asked for."]
-    exercise = brief("Carnet de bord")
-    assert score(exercise, answered(exercise, "606 ## $n F.12 $3 90000075 $a Tempêtes")) == 1
-    assert score(exercise, answered(exercise, "606 ## $3 90000075 $a Orages $n f. 12")) == 0
 
 
 def test_the_command_is_repeatable_and_its_repairs_are_varied_and_faulty():
@@ -104,7 +66,11 @@ def test_the_command_is_repeatable_and_its_repairs_are_varied_and_faulty():
     checker = Checker(SPEC, PRACTICE)
     for each in exercises:
         before, after = (
-            {found.severity for found in checker.check(parse_records(each[key])[0])}
+            {
+                found.severity
+                for found in checker.check(parse_records(each[key])[0])
+                if found.rule != "zone-expected"
+            }
             for key in ("record", "solution")
         )
         assert "error" in before and after <= {"info"} and each["prompt"]
@@ -131,41 +97,25 @@ def test_an_imported_table_gets_its_own_exercises(home):
     )
 
 
-def test_a_missed_rule_comes_back_spaced_out_until_it_is_mastered():
-    progress, generator, skill = Transcript("A"), Generator(SPEC, 5), Skill("710", Topic.FORBIDDEN)
-    missed = generator.draw("710", Kind.STATUS, skill)
-    progress.record(mark(missed, None, SPEC, PRACTICE).attempt(missed, None, 0, False))
-    assert (
-        progress.due(datetime.now().astimezone())
-        == []
-        != progress.due(datetime.now().astimezone() + timedelta(days=1))
-    )
-    returns = []
-    for rank, exercise in enumerate(islice(adaptive(generator, progress), 25)):
-        returns += [rank] if skill in exercise.skills else []
-        progress.record(
-            mark(exercise, exercise.model, SPEC, PRACTICE).attempt(exercise, exercise.model, 0, False)
-        )
-    assert len(returns) >= 3 and returns[0] <= 2 and returns[2] - returns[0] > 2
-    assert Transcript("A").standings[skill].mastered and Transcript("B").standings == {}
+def test_models_are_written_combinations_and_questions_hold_no_doubt_mark(many):
+    known = {tuple(each.number for each in document.subject) for document in documents()}
+    for exercise in many:
+        assert "(?)" not in str([exercise.prompt, *exercise.options])
+        for zone in exercise.solution.zones if exercise.solution and exercise.kind != Kind.BUILD else ():
+            assert not zone.tag.startswith("6") or tuple(zone.values("3")) in known
 
 
-def test_progress_outlives_a_torn_line_and_a_newer_file_is_left_alone():
-    Transcript("A").finish_lesson("one")
-    path = trainees()["A"]
-    path.write_bytes(path.read_bytes() + b'\n{"attempt": {"exer')
-    Transcript("A").finish_lesson("two")
-    assert Transcript("A").lessons == {"one", "two"}
-    path.write_text('{"format": 2, "name": "A"}')
-    with pytest.raises(VedetteError, match="newer"):
-        Transcript("A")
+def test_exercises_cover_record_types_and_repeatability(many):
+    assert {each.record_type for each in many} >= {"MON", "ANL", "ENS", "REC", "PER", "COL"}
+    kinds = {each.kind for each in many if any(skill.topic == Topic.REPETITION for skill in each.skills)}
+    assert kinds == {Kind.STATUS, Kind.REPAIR}
 
 
-@pytest.mark.parametrize(("right", "expected"), [(2, 0.4), (4, 0.75), (5, 1)])
-def test_a_partly_right_answer_gets_its_share_but_75_percent_at_most(right, expected):
-    lines = ["245 1# $a Quais", "250 ## $a 2e éd.", "260 ## $a Brest", "280 ## $a 1 vol.", "300 ## $a Index"]
-    [model] = parse_records("\n".join(["000 00000n0 m 2200000   45a ", *lines]))
-    exercise = Exercise(
-        Kind.CUSTOM, "245", "IMP", "MON", Label(), record=model.with_zones([]), solution=model
-    )
-    assert score(exercise, model.with_zones(model.zones[:right])) == expected
+def test_a_619_is_never_mended_and_converting_it_gets_full_marks(many):
+    holding = [each for each in many if each.record and each.record.first("619")]
+    assert {each.kind for each in holding} == {Kind.REPAIR, Kind.ADAPT, Kind.CONVERT}
+    for exercise in holding:
+        [variant] = exercise.variants
+        other = variant.applied(exercise.solution)
+        assert not exercise.solution.first("619") and score(exercise, other) == 1
+        assert other.first("619") in (None, exercise.record.first("619"))

@@ -186,9 +186,13 @@ class Comparison:
     def _head_point(self, tag: str, mine: _Term | None, wanted: _Term) -> Point:
         element, table = wanted.number or f"${LINK_CODE}", self._tables.get(tag)
         if mine and mine.same(wanted):
-            return Point(tag, element, Verdict.RIGHT, _("The heading “{text}” is right.").format(text=mine.text))
+            return Point(
+                tag, element, Verdict.RIGHT, _("The heading “{text}” is right.").format(text=mine.text)
+            )
         if mine is None or not (mine.number or mine.text):
-            return Point(tag, element, Verdict.MISSING, _("The heading is missing."), head_rule(table), wanted.text)
+            return Point(
+                tag, element, Verdict.MISSING, _("The heading is missing."), head_rule(table), wanted.text
+            )
         found = self._authorities.get(mine.number)
         if not mine.number:
             text = _("“{text}” is typed, not linked.")
@@ -212,7 +216,8 @@ class Comparison:
         optional = content("exercises")["optional"]
         if any(term.kind == optional["beside"] for term in wanted):
             mine, wanted = (
-                [term for term in terms if term.text not in optional["subdivisions"]] for terms in (mine, wanted)
+                [term for term in terms if term.text not in optional["subdivisions"]]
+                for terms in (mine, wanted)
             )
         extra, lacking = list(mine), []
         for term in wanted:
@@ -348,7 +353,9 @@ class Comparison:
 
     def _kind_name(self, tag: str, kind: str) -> str:
         table = self._tables.get(tag)
-        return f"${kind}, {heading_label(table.link.subdivisions.get(kind))}" if table and table.link else kind
+        return (
+            f"${kind}, {heading_label(table.link.subdivisions.get(kind))}" if table and table.link else kind
+        )
 
 
 def head_rule(table: Table | None) -> str:

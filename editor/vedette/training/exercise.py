@@ -109,9 +109,9 @@ class Variant(NamedTuple):
 
 
 class Reason(NamedTuple):
-    """Why the model is as it is at one place: `606`, `606 ~1`, `606 $n`, `606 90000003`, or `000` for the kinds.
+    """Why the model is as it is at one place. It is shown beside a mistake made there, and with the model.
 
-    It is shown beside a mistake made there, and with the model.
+    A place is `606`, `606 ~1`, `606 $n`, `606 90000003`, or `000` for the material and the record type.
     """
 
     place: str

@@ -27,11 +27,18 @@ def hints(exercise: Exercise, spec: Spec, authorities: AuthoritySource) -> list[
         answer = Hint(_("The answer: {answer}").format(answer=exercise.options[exercise.right or 0]), tag)
         if exercise.kind == Kind.QUESTION:
             return [answer]
-        cell = _("Read row {row}, column {material}.").format(row=exercise.element, material=exercise.material)
+        cell = _("Read row {row}, column {material}.").format(
+            row=exercise.element, material=exercise.material
+        )
         if exercise.objections and exercise.kind == Kind.STATUS:
             cell = _("Check each statement in turn. Under “Rep.”, R is repeatable and NR is not.")
         return [
-            Hint(_("A row is an element, and a column a material.") if exercise.kind == Kind.STATUS else _("Compare each option with the authorities, subfield by subfield."), tag),
+            Hint(
+                _("A row is an element, and a column a material.")
+                if exercise.kind == Kind.STATUS
+                else _("Compare each option with the authorities, subfield by subfield."),
+                tag,
+            ),
             Hint(cell if exercise.kind == Kind.STATUS else str(exercise.explanation), tag, exercise.element),
             answer._replace(element=exercise.element),
         ]

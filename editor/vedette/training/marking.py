@@ -12,10 +12,12 @@ from vedette.record import Record
 from vedette.tables import Spec
 from vedette.tables.model import LINK_CODE
 from vedette.training.comparison import GUIDE_TAG, Comparison, Pair, Point, Verdict
-from vedette.training.exercise import Answer, Attempt, Exercise, Skill
+from vedette.training.exercise import Answer, Attempt, Exercise, Kind, Skill
 
 # These warnings count as mistakes in an answer, as errors do.
 _ALSO_WRONG = ("link-stale", "zone-duplicate", "value-unusual", "subfield-empty")
+# In these, each zone is a task of its own: a mistake in one does not spoil the skills of another.
+_ZONE_BY_ZONE = (Kind.REPAIR, Kind.CASE, Kind.CUSTOM)
 
 
 class Mark(NamedTuple):
@@ -81,7 +83,8 @@ class Marker:
         score = (asked - wrong).total() / (asked | wrong).total() if wrong else 1.0
         tags = {point.tag for point in points if not point.right}
         skills = self._exercise.skills
-        missed = tuple(skill for skill in skills if skill.zone in tags or GUIDE_TAG in tags) or skills
+        apart = self._exercise.kind in _ZONE_BY_ZONE and GUIDE_TAG not in tags
+        missed = tuple(skill for skill in skills if apart and skill.zone in tags) or skills
         shown = tags | {point.tag for point in at_start if not point.right}
         return Mark(
             score,
@@ -161,7 +164,9 @@ class Marker:
         points = []
         for axis, (mine, wanted) in enumerate(zip(kinds.of(record), kinds.of(self._solution), strict=True)):
             right, wrong, known = texts[axis]
-            said, meant = (f"{code} ({known[code].label})" if code else _("left out") for code in (mine, wanted))
+            said, meant = (
+                f"{code} ({known[code].label})" if code else _("left out") for code in (mine, wanted)
+            )
             verdict, text = (Verdict.RIGHT, right) if mine == wanted else (Verdict.WRONG, wrong)
             points.append(Point(GUIDE_TAG, "zone", verdict, text.format(kind=said), wanted=meant, key=axis))
         return points
@@ -177,7 +182,9 @@ class Marker:
     def _reasons(self) -> list[str]:
         reasons = [str(self._exercise.explanation)]
         reasons += [f"{place.split()[0]} · {text}" for place, text in self._exercise.reasons if place.strip()]
-        reasons += [f"{each.tag or ''} · {full_message(each, self._tables)}" for each in self.starting_faults()]
+        reasons += [
+            f"{each.tag or ''} · {full_message(each, self._tables)}" for each in self.starting_faults()
+        ]
         return list(dict.fromkeys(filter(None, reasons)))
 
 

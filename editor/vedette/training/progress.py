@@ -3,7 +3,8 @@
 import json
 import re
 import uuid
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -38,6 +39,15 @@ class Transcript:
         if self._path.exists():
             self._read()
 
+    def rename(self, name: str) -> None:
+        """Keep this progress under a name that no other trainee has."""
+        if self._path.exists():
+            with self._writing():
+                entries = self._path.read_bytes().partition(b"\n")[2]
+                with atomic_write(self._path) as stream:
+                    stream.write(_header(name) + b"\n" + entries)
+        self.name = name
+
     def finish_lesson(self, lesson: str) -> None:
         if lesson not in self.lessons:
             self.lessons.add(lesson)
@@ -60,7 +70,9 @@ class Transcript:
         self.attempts.append(attempt)
         for skill in attempt.exercise.skills if attempt.tries == 1 else ():
             old = self.standings.get(skill, Standing())
-            self.standings[skill] = old.after(attempt.when, missed=skill in attempt.missed, helped=attempt.helped)
+            self.standings[skill] = old.after(
+                attempt.when, missed=skill in attempt.missed, helped=attempt.helped
+            )
 
     def due(self, now: datetime) -> list[Skill]:
         """The rules whose turn has come again, mastered or not, the longest waiting first."""
@@ -70,7 +82,11 @@ class Transcript:
     def damage(self) -> list[str]:
         """What to tell the trainee about progress that could not be read as it was written."""
         name = _("A progress file has lost its trainee’s name. Choose “{name}” in the list to go on with it.")
-        notes = [name.format(name=each) for each, path in trainees().items() if each == _nameless(path) != self.name]
+        notes = [
+            name.format(name=each)
+            for each, path in trainees().items()
+            if each == _nameless(path) != self.name
+        ]
         if self.unread_lines:
             text = ngettext(
                 "{count} line of {file} is damaged. The rest of the progress has been read.",
@@ -107,12 +123,12 @@ class Transcript:
     def _append(self, entry: dict[str, Any]) -> None:
         self._unwritten.append(entry)
         lines = "".join(f"\n{json.dumps(each)}" for each in self._unwritten).encode()
-        try:
+        with self._writing():
             self._path.parent.mkdir(parents=True, exist_ok=True)
             if not self._path.exists():
                 # The header is there whole or not at all: without it, nobody's name leads to the file.
                 with atomic_write(self._path) as stream:
-                    stream.write(json.dumps({"format": FORMAT_VERSION, "name": self.name}).encode())
+                    stream.write(_header(self.name))
             with self._path.open("ab", buffering=0) as file:
                 size = file.tell()
                 try:
@@ -121,10 +137,15 @@ class Transcript:
                 except OSError:
                     file.truncate(size)
                     raise
+        self._unwritten.clear()
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            yield
         except OSError as error:
             message = _("{file} cannot be written: {reason}.")
             raise VedetteError(message.format(file=self._path, reason=cause_of(error))) from error
-        self._unwritten.clear()
 
 
 def trainees() -> dict[str, Path]:
@@ -137,6 +158,10 @@ def trainees() -> dict[str, Path]:
                 name = _name_in(header)
                 found[name if name and name not in found else _nameless(path)] = path
     return dict(sorted(found.items()))
+
+
+def _header(name: str) -> bytes:
+    return json.dumps({"format": FORMAT_VERSION, "name": name}).encode()
 
 
 def _name_in(header: bytes) -> str | None:

@@ -80,7 +80,9 @@ def _cell_question(
 ) -> Exercise:
     # Draw the letter first, so that an exception comes up as often as the rule.
     letter = workshop.pick(sorted(cells))
-    row, rules = workshop.pick(cells[letter], [_FAVOUR if varies(at.table, row) else 1 for row, at in cells[letter]])
+    row, rules = workshop.pick(
+        cells[letter], [_FAVOUR if varies(at.table, row) else 1 for row, at in cells[letter]]
+    )
     table, material, element = rules.table, rules.material or "", row.element
     if row.is_subfield:
         text = N_("In zone {tag}, what is the status of {element} “{label}” for the material {material}?")
@@ -95,7 +97,15 @@ def _cell_question(
         table.tag,
         material,
         workshop.record_type(table, material),
-        both(text, tag=table.tag, element=element, number=element[1], value=element[3:], label=row.label, material=name),
+        both(
+            text,
+            tag=table.tag,
+            element=element,
+            number=element[1],
+            value=element[3:],
+            label=row.label,
+            material=name,
+        ),
         tuple(Skill(table.tag, topic) for topic in topics),
         element,
         options=tuple(map(both, _ANSWERS.values())),
@@ -106,7 +116,9 @@ def _cell_question(
 
 def _cell(table: Table, row: Row, material: str) -> Label:
     text = N_("Table {tag} has {letter} in row {row}, column {material}.")
-    return both(text, tag=table.tag, row=row.element, material=material, letter=table.status(row, material).value)
+    return both(
+        text, tag=table.tag, row=row.element, material=material, letter=table.status(row, material).value
+    )
 
 
 def _fact(holds: bool, yes: str, no: str, source: Label, row: str, **values: object) -> _Fact:
@@ -127,7 +139,11 @@ def _zone_facts(spec: Spec, table: Table) -> list[_Fact]:
         )
         for material in filter(table.covers, spec.kinds.materials)
     ]
-    listed = both(N_("Table {tag} lists these record types: {types}."), tag=table.tag, types=", ".join(table.record_types))
+    listed = both(
+        N_("Table {tag} lists these record types: {types}."),
+        tag=table.tag,
+        types=", ".join(table.record_types),
+    )
     return facts + [
         _fact(
             code in table.record_types,
@@ -269,7 +285,9 @@ def _slipped(zone: Zone, rule: LinkRule, chain: list[Authority], slips: tuple[_S
             else:
                 kept = code == ENTRY_CODE or _Slip.NO_QUALIFIER not in slips
             if kept:
-                subfields.append(Subfield(kind if code == ENTRY_CODE and _Slip.KEPT_ENTRY not in slips else code, value))
+                subfields.append(
+                    Subfield(kind if code == ENTRY_CODE and _Slip.KEPT_ENTRY not in slips else code, value)
+                )
     if _Slip.FUNCTION in slips and "4" in rule.own:
         subfields.append(Subfield("4", "0070"))
     return zone.with_subfields(subfields)
@@ -282,9 +300,13 @@ def _transfer_rule(rule: LinkRule) -> Label:
             "other codes stay."
         )
     else:
-        why = N_("The $3 comes first, then the ISNI if there is one, then the first heading of the authority.")
+        why = N_(
+            "The $3 comes first, then the ISNI if there is one, then the first heading of the authority."
+        )
     kinds = ", ".join(f"{tag} → ${kind}" for kind, tag in rule.subdivisions.items())
-    dropped = both(N_("Not transferred: {codes}."), codes=", ".join(f"${code}" for code in sorted(rule.dropped)))
+    dropped = both(
+        N_("Not transferred: {codes}."), codes=", ".join(f"${code}" for code in sorted(rule.dropped))
+    )
     return _joined([both(why, kinds=kinds), *([dropped] if rule.dropped else [])])
 
 

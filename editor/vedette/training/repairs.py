@@ -96,7 +96,9 @@ def possible_faults(rules: Rules) -> Iterator[Fault]:
     unsettled = len(allowed) > 1 and set(allowed) != {" ", "1"}
     for value, row in listed.items():
         if value not in allowed:
-            yield Fault(Topic.INDICATORS, row.element, partial(_indicator, value), varies(table, row), unsettled)
+            yield Fault(
+                Topic.INDICATORS, row.element, partial(_indicator, value), varies(table, row), unsettled
+            )
     if len(allowed) > 1 and (unlisted := next((value for value in "2719" if value not in listed), None)):
         yield Fault(Topic.INDICATORS, "~1", partial(_indicator, unlisted), True, unsettled)
     for row in typed_rows(rules):
@@ -142,7 +144,9 @@ def _with_head(bed: Bed, *head: Subfield) -> Zone:
     rule = bed.rules.table.link
     assert rule is not None
     replaced = segments_of(bed.zone, rule)[0].positions
-    return bed.zone.with_subfields((*head, *(each for at, each in enumerate(bed.zone.subfields) if at not in replaced)))
+    return bed.zone.with_subfields(
+        (*head, *(each for at, each in enumerate(bed.zone.subfields) if at not in replaced))
+    )
 
 
 def _unlinked(bed: Bed) -> Zone:
@@ -169,6 +173,8 @@ def _repeated_link(kind: str, bed: Bed) -> Zone:
     chain, tag = bed.document.chain(bed.rules.table), rule.subdivisions[kind]
     if chain[-1].tag != tag:
         raise Unsuited
-    other = random.choice([each for each in practice_authorities().values() if each.tag == tag and each not in chain])
+    other = random.choice(
+        [each for each in practice_authorities().values() if each.tag == tag and each not in chain]
+    )
     first, second = random.sample([chain[-1], other], 2)
     return link(link(bed.zone, rule, len(chain) - 1, first), rule, len(chain), second)

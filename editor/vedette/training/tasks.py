@@ -7,7 +7,15 @@ from vedette.record import Record
 from vedette.tables import Table
 from vedette.training import uncontrolled, written
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
-from vedette.training.workshop import ADAPT_TASK, USABLE, Document, Unsuited, Workshop, is_function, material_name
+from vedette.training.workshop import (
+    ADAPT_TASK,
+    USABLE,
+    Document,
+    Unsuited,
+    Workshop,
+    is_function,
+    material_name,
+)
 
 _TOPICS = {
     FixKind.REMOVE_ZONE: Topic.ZONE,
@@ -31,12 +39,20 @@ def _dictated(workshop: Workshop, table: Table) -> Exercise:
     rules = workshop.allowing(table)
     if rules.zone_status not in USABLE:
         raise Unsuited
-    document, rule, material = workshop.document(rules)._replace(picture=False), table.link, rules.material or ""
+    document, rule, material = (
+        workshop.document(rules)._replace(picture=False),
+        table.link,
+        rules.material or "",
+    )
     zone, record_type = workshop.zone(rules, document), workshop.record_type(table, material)
     given = [authority.display for authority in document.chain(table)]
     typed = [each for each in zone.subfields if not rule or each.code in rule.own]
-    rows = [(row.label if (row := rules.row_for(code)) else Label(code, code), value) for code, value in typed]
-    facts = Label(*(" ; ".join(given + [f"{label[side]} = {value}" for label, value in rows]) for side in (0, 1)))
+    rows = [
+        (row.label if (row := rules.row_for(code)) else Label(code, code), value) for code, value in typed
+    ]
+    facts = Label(
+        *(" ; ".join(given + [f"{label[side]} = {value}" for label, value in rows]) for side in (0, 1))
+    )
     solution = workshop.record(material, record_type, document, zone)
     return Exercise(
         Kind.BUILD,
@@ -76,11 +92,18 @@ def adapt(workshop: Workshop, table: Table) -> Exercise:
         target,
         record_type,
         workshop.prompt(both(ADAPT_TASK, **names), document._replace(picture=False), solution),
-        tuple(dict.fromkeys(Skill(found.tag or "", _TOPICS[found.fix.kind]) for found in faults if found.fix)),
+        tuple(
+            dict.fromkeys(Skill(found.tag or "", _TOPICS[found.fix.kind]) for found in faults if found.fix)
+        ),
         next(found.element or "zone" for found in faults if found.tag == table.tag),
         record=record,
         solution=solution,
-        free=tuple(f"{found.tag} {found.element}" for found in faults if found.rule == "subfield-missing" and not is_function(workshop.spec.bibliographic.by_tag[found.tag or ""], found.code or "")),
+        free=tuple(
+            f"{found.tag} {found.element}"
+            for found in faults
+            if found.rule == "subfield-missing"
+            and not is_function(workshop.spec.bibliographic.by_tag[found.tag or ""], found.code or "")
+        ),
     )
 
 

@@ -8,7 +8,15 @@ from vedette.tables import Status, Table
 from vedette.tables.data_files import spec_data
 from vedette.tables.model import ENTRY_CODE
 from vedette.training.exercise import Exercise, Kind, Skill, Topic, Variant
-from vedette.training.workshop import ADAPT_TASK, USABLE, Document, Unsuited, Workshop, material_name, official_tables
+from vedette.training.workshop import (
+    ADAPT_TASK,
+    USABLE,
+    Document,
+    Unsuited,
+    Workshop,
+    material_name,
+    official_tables,
+)
 
 
 class _Conversion(NamedTuple):
@@ -34,8 +42,8 @@ def convert(workshop: Workshop, table: Table) -> Exercise:
     if workshop.faults(made.record):
         raise Unsuited
     task = N_(
-        "Zone {tag} is an uncontrolled subject left by a migration, and its words may be too vague. Convert it"
-        " (F3) into the linked zone that says exactly what the document is about."
+        "Zone {tag} is an uncontrolled subject left by a migration, and its words may be too vague."
+        " Convert it (F3) into the linked zone that says exactly what the document is about."
     )
     return Exercise(
         Kind.CONVERT,
@@ -62,7 +70,9 @@ def forbidden(workshop: Workshop, table: Table, kind: Kind) -> Exercise:
     made, spec = _conversion(workshop, source, indicator, target, material), workshop.spec
     before = material if kind == Kind.REPAIR else workshop.allowing(source).material or ""
     if kind == Kind.REPAIR:
-        task = N_("One zone of this record is not allowed for its material, {target}. Convert it, or delete it.")
+        task = N_(
+            "One zone of this record is not allowed for its material, {target}. Convert it, or delete it."
+        )
     else:
         task = ADAPT_TASK
     names = {"source": material_name(spec, before), "target": material_name(spec, material)}
@@ -92,17 +102,23 @@ def _way(workshop: Workshop, table: Table) -> tuple[Table, str, Table]:
     )
 
 
-def _conversion(workshop: Workshop, source: Table, indicator: str, target: Table, material: str) -> _Conversion:
+def _conversion(
+    workshop: Workshop, source: Table, indicator: str, target: Table, material: str
+) -> _Conversion:
     rules = workshop.rules(target, material)
     if rules.zone_status not in USABLE or target.link is None:
         raise Unsuited
     document = workshop.document(rules)._replace(picture=False)
     linked, record_type = workshop.zone(rules, document), workshop.record_type(source, material)
-    terms = [Subfield(target.link.kind_from(each.tag) or "", each.display) for each in document.chain(target)[1:]]
+    terms = [
+        Subfield(target.link.kind_from(each.tag) or "", each.display) for each in document.chain(target)[1:]
+    ]
     old = Zone(source.tag, f" {indicator}", (Subfield(ENTRY_CODE, document.loose), *terms))
     author = workshop.companion(target, document, material)
     others = [workshop.zone(author, document)] if author else []
-    record, solution = (workshop.record(material, record_type, document, zone, *others) for zone in (old, linked))
+    record, solution = (
+        workshop.record(material, record_type, document, zone, *others) for zone in (old, linked)
+    )
     if workshop.faults(solution):
         raise Unsuited
     return _Conversion(document, record_type, old, linked, record, solution)

@@ -57,7 +57,7 @@ class Document(NamedTuple):
     function: str
 
     def chain(self, table: Table) -> list[Authority]:
-        """The authorities that this zone takes from the document, the head first. None if it takes no head."""
+        """The authorities that this zone takes from the document, the head first. Empty if none fits."""
         rule = table.link
         head, *others = self.subject if rule and rule.use == SUBJECT else (self.author,)
         if rule is None or head.tag not in rule.head_from:
@@ -84,8 +84,7 @@ def documents() -> tuple[Document, ...]:
 
 def official_tables(spec: Spec) -> list[Table]:
     """Those that exercises are drawn from. A link whose text is composed is left to written briefs."""
-    tables = spec.bibliographic.by_tag.values()
-    return [table for table in tables if table.official and not (table.link and table.link.mapped)]
+    return [table for table in spec.bibliographic.official if not (table.link and table.link.mapped)]
 
 
 def varies(table: Table, row: Row) -> bool:
@@ -168,7 +167,9 @@ class Workshop:
     def _bare_document(self, table: Table) -> Document:
         """For an imported table whose kind of heading no written document has."""
         tags = table.link.head_from if table.link else ()
-        head = self.pick([each for each in practice_authorities().values() if each.tag in tags and each.linkable])
+        head = self.pick(
+            [each for each in practice_authorities().values() if each.tag in tags and each.linkable]
+        )
         name = head.display
         return self.pick(list(documents()))._replace(
             title=name, about=Label(name, name), subject=(head,), loose=name, picture=False, author=head
@@ -178,7 +179,9 @@ class Workshop:
         kind, values = table.values.get(code), content("exercises")["values"]
         if kind and kind.name == "function":
             codes = function_codes(kind.options)
-            return str(next((each for each in (document.function, *codes) if each in codes), document.function))
+            return str(
+                next((each for each in (document.function, *codes) if each in codes), document.function)
+            )
         return str(self.pick(values.get(kind.name if kind else code, values["other"])))
 
     def with_row(self, zone: Zone, table: Table, code: str, document: Document) -> Zone:
@@ -197,7 +200,9 @@ class Workshop:
             others = [row for row in rows if row not in wanted and rules.status(row) in USABLE]
             wanted += [row for row in others if varies(table, row) and self.random.random() < _RICHNESS]
         if not (wanted or table.link):
-            wanted = sorted(rows, key=lambda row: (rules.status(row) == Status.FORBIDDEN, row.code != "a"))[:1]
+            wanted = sorted(rows, key=lambda row: (rules.status(row) == Status.FORBIDDEN, row.code != "a"))[
+                :1
+            ]
         for row in wanted:
             zone = self.with_row(zone, table, row.code, document)
         shows = document.picture and table.link and table.link.use == SUBJECT
@@ -229,5 +234,7 @@ class Workshop:
         facts = [both(text, about=document.about)]
         if any(document.author.number in zone.values(LINK_CODE) for zone in record.zones):
             role = function_codes(())[document.function]
-            facts.append(both(N_("{author} took part in it as: {role}."), author=document.author.display, role=role))
+            facts.append(
+                both(N_("{author} took part in it as: {role}."), author=document.author.display, role=role)
+            )
         return Label(*(f"{first}\n{' '.join(others)}" for first, *others in zip(task, *facts, strict=True)))

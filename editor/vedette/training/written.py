@@ -25,7 +25,7 @@ def briefs() -> dict[str, dict[str, Any]]:
 
 @cache
 def cases() -> dict[str, dict[str, Any]]:
-    """By the id that progress keeps, in the order of the course. A file's name gives the rank, then the id."""
+    """By id, in the order of the course. A file's name gives the rank, then the id that progress keeps."""
     files = sorted((paths.RESOURCES / "training" / "cases").glob("*.toml"))
     return {path.stem.partition("-")[2]: tomllib.loads(path.read_text("utf-8")) for path in files}
 
@@ -48,7 +48,9 @@ def written_zone(spec: Spec, line: str, script: Script = Script.FIRST) -> Zone:
 
 def brief(spec: Spec, data: dict[str, Any]) -> Exercise:
     script = Script(data.get("script", Script.FIRST))
-    start, model = ([written_zone(spec, line, script) for line in data.get(key, ())] for key in ("start", "model"))
+    start, model = (
+        [written_zone(spec, line, script) for line in data.get(key, ())] for key in ("start", "model")
+    )
     material, record_type = data["material"], data.get("record_type", "MON")
     solution = record_of(spec, material, record_type, data["title"], *start, *model)
     return Exercise(
@@ -124,4 +126,6 @@ def _page(data: dict[str, Any]) -> Page:
     """What is printed on a document is the same in both languages; what is observed is not."""
     text = data.get("text")
     observed = text is None
-    return Page(Label(**data["caption"]), Label(**data["notes"]) if observed else Label(text, text), b"", observed)
+    return Page(
+        Label(**data["caption"]), Label(**data["notes"]) if observed else Label(text, text), b"", observed
+    )

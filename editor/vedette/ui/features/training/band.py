@@ -21,7 +21,7 @@ Then = Callable[[list[Attempt]], object]
 
 
 class Band(QWidget):
-    """The coach of a series of exercises. It shows one, and reads the answer; a subclass says what follows."""
+    """The coach of a series. It shows one and reads the answer. A subclass says what follows."""
 
     def __init__(self, bench: Bench, total: int, then: Then | None) -> None:
         super().__init__()
@@ -72,7 +72,9 @@ class Band(QWidget):
         grid = QGridLayout()
         grid.setSpacing(4)
         grid.addWidget(self.go_on, 0, 0, 1, 2)
-        for rank, button in enumerate((*buttons, self._bench.host.actions.button("training.home", _("Stop")))):
+        for rank, button in enumerate(
+            (*buttons, self._bench.host.actions.button("training.home", _("Stop")))
+        ):
             grid.addWidget(button, 1 + rank // 2, rank % 2)
         layout = row(self.prompt, column(grid, None))
         layout.setStretch(0, 1)
@@ -113,7 +115,9 @@ class Band(QWidget):
                 "Ctrl+Shift+D removes a row, Ctrl+Shift+K a zone."
             )
             below = coloured(keys, theme.MUTED)
-        parts = (f'<div style="white-space: pre-wrap">{part}</div>' for part in (self._heading, below) if part)
+        parts = (
+            f'<div style="white-space: pre-wrap">{part}</div>' for part in (self._heading, below) if part
+        )
         self.prompt.setHtml("".join(parts))
         self._bench.fit_coach(self.prompt)
 

@@ -70,7 +70,10 @@ class Bench(QStackedWidget):
         return self.home.progress
 
     def load(self, record: Record | None, *others: Record, exercise: bool = False) -> None:
-        """Put a record in the form, with `others` to link to. An exercise allows mistakes, and holds findings back."""
+        """Put a record in the form, with `others` to link to.
+
+        An exercise allows mistakes, and holds findings back.
+        """
         session, document = self.session, Document.new()
         for each in (record, *others) if record else ():
             document.put(document.new_key(), each)
@@ -99,7 +102,9 @@ class Bench(QStackedWidget):
             layout.activate()
             document = text.document().clone()
             document.setTextWidth(text.width() - 2 * text.frameWidth())
-            needed = self.coach.height() - text.height() + 2 * text.frameWidth() + document.size().height() + 4
+            needed = (
+                self.coach.height() - text.height() + 2 * text.frameWidth() + document.size().height() + 4
+            )
             height = min(round(needed), self.height() * 2 // 5)
             self._bench.setSizes([height, self.height() - height])
 

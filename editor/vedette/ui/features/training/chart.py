@@ -10,6 +10,7 @@ from vedette.tables import Spec
 from vedette.training.exercise import Skill, Topic
 from vedette.training.mastery import DAYS, LEAST_STREAK, MOST_STREAK, Standing
 from vedette.training.progress import Transcript
+from vedette.training.workshop import official_tables
 from vedette.ui.kit import theme
 from vedette.ui.kit.widgets import column, label, named
 
@@ -20,7 +21,7 @@ class Chart(QWidget):
     def __init__(self, spec: Spec) -> None:
         super().__init__()
         self._spec = spec
-        self.zones = [tag for tag, table in spec.bibliographic.by_tag.items() if table.official]
+        self.zones = [table.tag for table in official_tables(spec)]
         self.table = named(QTableWidget(len(Topic), len(self.zones)), _("Progress by zone and rule"))
         self.table.setHorizontalHeaderLabels(self.zones)
         self.table.setVerticalHeaderLabels([topic.word for topic in Topic])
@@ -32,13 +33,11 @@ class Chart(QWidget):
         self.table.setMinimumHeight(2 * (len(Topic) + 1) * self.fontMetrics().height())
         self.summary = label(wrap=True)
         legend = _(
-            "A rule is mastered after {least} right answers in a row without a hint, over {days} separate days"
-            " at least; each miss asks for one more, up to {most}. Every rule comes back, further apart each time."
-            " An empty cell is not tried yet; — has no exercise."
+            "A rule is mastered after {least} right answers in a row without a hint, over {days} separate"
+            " days at least; each miss asks for one more, up to {most}. Every rule comes back, further apart"
+            " each time. An empty cell is not tried yet; — has no exercise."
         ).format(least=LEAST_STREAK, most=MOST_STREAK, days=DAYS)
-        self.setLayout(
-            column(self.table, self.summary, label(legend, theme.MUTED, wrap=True))
-        )
+        self.setLayout(column(self.table, self.summary, label(legend, theme.MUTED, wrap=True)))
 
     def show_progress(self, progress: Transcript) -> None:
         from vedette.training.generation import trainable_skills

@@ -40,7 +40,9 @@ class DocumentPane(QTextBrowser):
     def _render(self) -> None:
         room, parts = self.width() - 2 * _MARGIN - self.verticalScrollBar().sizeHint().width() - 4, []
         for rank, (page, picture) in enumerate(zip(self._pages, self._pictures, strict=True)):
-            parts.append(f'<p style="margin: 8px 0 2px 0"><b>{coloured(str(page.caption), theme.MUTED)}</b></p>')
+            parts.append(
+                f'<p style="margin: 8px 0 2px 0"><b>{coloured(str(page.caption), theme.MUTED)}</b></p>'
+            )
             if not picture.isNull():
                 name = f"page:{rank}"
                 self.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
@@ -63,7 +65,6 @@ def _printed(page: Page) -> str:
         text = escape(rest if mark in _STYLES else line) or "&nbsp;"
         lines.append(f'<div align="center" style="{_STYLES.get(mark, "")}">{text}</div>')
     paper, edge = theme.colour(theme.TINT).name(), theme.colour(theme.OUTLINE).name()
-    return (
-        f'<table width="100%" cellpadding="10" cellspacing="0" bgcolor="{paper}" style="border-collapse: collapse">'
-        f'<tr><td style="border: 1px solid {edge}; font-family: Georgia, serif">{"".join(lines)}</td></tr></table>'
-    )
+    cell = f'<td style="border: 1px solid {edge}; font-family: Georgia, serif">{"".join(lines)}</td>'
+    sizes = 'width="100%" cellpadding="10" cellspacing="0" style="border-collapse: collapse"'
+    return f'<table {sizes} bgcolor="{paper}"><tr>{cell}</tr></table>'

@@ -42,9 +42,9 @@ class Exam(Band):
         self.quiz.options.itemSelectionChanged.connect(self._keep_soon)
 
     def may_leave(self) -> bool:
-        if self.exercise is None:
-            return True
         self._keep()
+        if self.exercise is None or all(answer is None for answer in self.answers):
+            return True
         if self._kept:
             text = _("The exam is not over. Your answers are kept: open it again to go on.")
         else:
@@ -92,7 +92,9 @@ class Exam(Band):
         blanks = [rank for rank, answer in enumerate(self.answers) if answer is None]
         text = _("Once the exam is handed in, no answer can be changed.")
         if blanks:
-            words = ngettext("Exercise {ranks} has no answer.", "Exercises {ranks} have no answer.", len(blanks))
+            words = ngettext(
+                "Exercise {ranks} has no answer.", "Exercises {ranks} have no answer.", len(blanks)
+            )
             text = f"{words.format(ranks=', '.join(str(rank + 1) for rank in blanks))} {text}"
         choice = ask(self, _("End the exam"), text, _("Go on with the exam"), _("Hand in the exam"))
         if choice == 1:
@@ -132,6 +134,8 @@ class Exam(Band):
         self._session.edited.disconnect(self._keep_soon)
         self._bench.host.actions.guarded(self._keep, _("Exam"))
         if self.exercise and not self._kept:
-            self._mark(max((rank + 1 for rank, answer in enumerate(self.answers) if answer is not None), default=0))
+            self._mark(
+                max((rank + 1 for rank, answer in enumerate(self.answers) if answer is not None), default=0)
+            )
         self._set_closed(False)
         super()._leave()

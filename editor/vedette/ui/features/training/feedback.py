@@ -55,7 +55,10 @@ def feedback_html(exercise: Exercise, answer: Answer, mark: Mark, *, own: bool =
         f'<p style="font-size: large"><b>{heading}</b></p>{lines}{table}'
         + _listed(_("What is wrong"), [_point_html(point, True) for point in mark.mistakes])
         + _listed(_("Why"), reasons)
-        + _listed(_("What is right"), [_point_html(point, True) for point in mark.points if point.right and mark.score < 1])
+        + _listed(
+            _("What is right"),
+            [_point_html(point, True) for point in mark.points if point.right and mark.score < 1],
+        )
     )
 
 
@@ -66,7 +69,11 @@ def _role(mark: Mark) -> theme.Role:
 def _point_html(point: Point, with_model: bool) -> str:
     sign = coloured("✓", theme.SUCCESS) if point.right else coloured("✕", theme.ERROR)
     tag = f"<b>{escape(point.tag)}</b> " if point.tag not in ("", GUIDE_TAG) else ""
-    wanted = _("Expected: {text}.").format(text=point.wanted) if with_model and point.wanted and not point.right else ""
+    wanted = (
+        _("Expected: {text}.").format(text=point.wanted)
+        if with_model and point.wanted and not point.right
+        else ""
+    )
     return f"{sign} {tag}{escape(point.text)} {escape(wanted)} {coloured(point.reason, theme.MUTED)}"
 
 

@@ -73,6 +73,15 @@ class Home(QScrollArea):
         if self.buttons:
             self.buttons[0].setFocus()
 
+    def become(self, name: str) -> None:
+        """Go on as this trainee. One who gives a name for the first time keeps what they did without it."""
+        if self.progress.name == _("Trainee") and name not in trainees():
+            self.progress.rename(name)
+        else:
+            self.progress = Transcript(name)
+        user_settings().set(trainee=name)
+        self.refresh()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         focus = self.focusWidget()
         if event.key() in ENTER and isinstance(focus, QAbstractButton):
@@ -98,15 +107,10 @@ class Home(QScrollArea):
             new = [Choice("", name, name, _("new trainee"))] if name and name not in trainees() else []
             return matching(known, text) + new
 
-        def become(name: str) -> None:
-            self.progress = Transcript(name)
-            user_settings().set(trainee=name)
-            self.refresh()
-
         title = _("Who is learning? Type a name to add someone")
         Picker(
             self,
             title,
             search,
-            lambda choice: self._actions.guarded(lambda: become(choice.value), title),
+            lambda choice: self._actions.guarded(lambda: self.become(choice.value), title),
         )

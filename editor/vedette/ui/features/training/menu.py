@@ -9,9 +9,7 @@ from vedette.ui.host.host import Host
 def set_up(host: Host) -> None:
     bench, actions = Bench(host), host.actions
     host.window.setWindowTitle(f"{_('Training')} — Vedette")
-    actions.add(
-        "training.home", _("Back to the training menu"), bench.stop, "F12", when=lambda: bench.coach
-    )
+    actions.add("training.home", _("Back to the training menu"), bench.stop, "F12", when=lambda: bench.coach)
     actions.add("file.close", _("Close the window"), host.window.close, "Ctrl+W")
     # The home page's ways in, in their order.
     lessons.add_ways(bench)

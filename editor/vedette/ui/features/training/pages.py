@@ -75,14 +75,18 @@ class QuizPage(QWidget):
     def answer(self) -> int | None:
         return self.options.chosen
 
-    def show_question(self, exercise: Exercise, table: Table | None = None, chosen: int | None = None) -> None:
+    def show_question(
+        self, exercise: Exercise, table: Table | None = None, chosen: int | None = None
+    ) -> None:
         self.given.setText("\n".join(map(_in_order, exercise.given)))
         self.given.setVisible(bool(exercise.given))
         self._table.setVisible(table is not None)
         self.matrix.show_table(table, exercise.material)
         self.matrix.setCurrentIndex(NO_INDEX)
         if table:
-            caption = _("Table {tag}. Record types: {types}.").format(tag=table.tag, types=", ".join(table.record_types) or _("All"))
+            caption = _("Table {tag}. Record types: {types}.").format(
+                tag=table.tag, types=", ".join(table.record_types) or _("All")
+            )
             self._caption.setText(f"{caption}\n{legend()}")
         self.options.offer(exercise, chosen)
 

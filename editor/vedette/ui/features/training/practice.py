@@ -5,6 +5,7 @@ import secrets
 from vedette.i18n import _
 from vedette.training.exercise import Kind
 from vedette.training.generation import GENERATED, Generator, adaptive
+from vedette.training.workshop import official_tables
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.player import play
 from vedette.ui.kit.choices import Choice
@@ -26,11 +27,7 @@ def add_ways(bench: Bench) -> None:
         play(bench, generator().series(zone=zone, kind=kind), _SERIES)
 
     def choose() -> None:
-        zones = [
-            Choice(tag, table.name, tag)
-            for tag, table in bench.session.spec.bibliographic.by_tag.items()
-            if table.official
-        ]
+        zones = [Choice(table.tag, table.name, table.tag) for table in official_tables(bench.session.spec)]
         Picker(
             bench,
             _("A zone, or a kind of exercise"),
