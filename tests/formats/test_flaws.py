@@ -179,3 +179,16 @@ def test_what_we_write_is_valid_whatever_the_guide_says(guide):
 def test_a_file_with_no_record_is_described(data, looks):
     with pytest.raises(VedetteError, match=f"No record was found.*{looks}"):
         records_in(data)
+
+
+@pytest.mark.parametrize(
+    ("new", "warning"),
+    [
+        ('"a": "Un", "remarks": "seen"', "“remarks” is unknown"),
+        ('"a": "Un"}, {"b": null', "null"),
+        ('"a": "Un\\u0000"', "U+0000"),
+    ],
+)
+def test_json(new, warning):
+    entry = second_of(written(books(), Format.JSON).replace('"a": "Été numéro 2"'.encode(), new.encode()))
+    assert zone_line(entry.record.zones[1]).startswith("245 1# $a Un") and warning in said(entry)

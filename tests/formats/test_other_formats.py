@@ -231,3 +231,9 @@ def test_the_quick_xml_reader_equals_the_parser(record, seed):
         text = data.decode(errors="replace")
         if not marcxchange.FORBIDDEN.search(text):
             agree(text)
+
+
+@pytest.mark.parametrize("data", [ALEPH, YAZ, written(books(), Format.MRK)], ids=["aleph", "yaz", "mrk"])
+@pytest.mark.parametrize("line_end", [b"\r\n", b"\r", b"  \n", b"\n\n"])
+def test_line_ends_and_padding_change_nothing(data, line_end):
+    assert records_in(data.replace(b"\n", line_end)) == records_in(data)

@@ -12,6 +12,7 @@ ZONE_LINE = re.compile(
 )
 _LINE = re.compile(r"[\s\ufeff]*[0-9]{9}\s([0-9A-Z]{3})(.{0,2}?)\s[A-Z](?:\s|\Z)(.*)", re.DOTALL)
 _SUBFIELD = re.compile(r"\$\$([^$])")
+_AFTER_GUIDE = re.compile(r"LDR   L [^\r\n]{24}([ \t]+)(?:[\r\n]|\Z)")
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -29,7 +30,9 @@ def decode(text: str, first_line: int) -> Decoded:
     warnings: list[str] = []
     guide: str | None = None
     zones = []
-    for _number, line in lines.unwrapped(lines.numbered(text, first_line), _LINE.match, warnings):
+    for _number, line in lines.unwrapped(
+        lines.zone_lines(text, first_line, _AFTER_GUIDE), _LINE.match, warnings
+    ):
         match = _LINE.match(line)
         assert match
         tag, marks, rest = match.groups()

@@ -69,7 +69,7 @@ class _Charset:
         if unread:
             text = data.decode("latin-1").translate(self._spelling)
         else:
-            text = codecs.charmap_decode(data, "strict", self._map)[0]  # type: ignore[arg-type]
+            text = codecs.charmap_decode(data, "strict", self._map)[0]
         return unicodedata.normalize("NFC", text), unread
 
 

@@ -57,7 +57,7 @@ class Codec(NamedTuple):
             message = _("Record {number}, at byte {offset}, cannot be read: {reason}.")
             problem = Problem(message.format(number=number, offset=piece.offset, reason=error), fatal=True)
             return [Entry(number, piece.offset, None, (problem,))]
-        entries = [Entry(number, piece.offset, record) for record in records]
+        entries = [tuple.__new__(Entry, (number, piece.offset, record, ())) for record in records]
         if reading.warning or reading.unread or self._may_have_controls(piece.data):
             warnings = (*_text_flaws(records, reading), *warnings)
         if warnings:
@@ -128,14 +128,15 @@ class Codec(NamedTuple):
         return bool(data.translate(None, _ORDINARY)) or self._has_references(data)
 
     def _may_be_doubled(self, data: bytes) -> bool:
-        escaped = self._has_references(data) or (
-            self.syntax in (Format.JSON, Format.JSONL) and b"\\u00" in data
-        )
-        return escaped or bool(double_encoding.may_be_in(data))
+        if self.syntax is Format.ISO2709:
+            return bool(double_encoding.may_be_in(data))
+        return self._has_references(data) or bool(double_encoding.may_be_in(data))
 
     def _has_references(self, data: bytes) -> bool:
-        """Whether XML gives some characters by their number, so that its bytes do not show them."""
-        return self.syntax is not Format.ISO2709 and b"#" in data and b"&#" in data
+        """Whether some characters are given by their number, so that the bytes do not show them."""
+        if self.syntax in (Format.JSON, Format.JSONL):
+            return b"\\" in data and b"\\u00" in data
+        return b"&" in data and b"&#" in data
 
 
 def _warned(entry: Entry, *reasons: str, repairable: bool = False) -> Entry:

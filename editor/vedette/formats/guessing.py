@@ -1,14 +1,13 @@
 """Chooses an encoding for a file, and then for each of its records, since files get joined."""
 
 import re
-from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
 from vedette.formats.charsets import MARC8_ESCAPE
 from vedette.formats.decoding import MARC8, UTF8, decode, display_name
 from vedette.formats.model import excerpt
-from vedette.formats.plausibility import RARITY, costs
+from vedette.formats.plausibility import RARITY, costs, is_plainly
 from vedette.i18n import _
 
 # In the units of `plausibility`: a lead under this is close, and a mean cost over that is no language.
@@ -44,8 +43,10 @@ class Reading(NamedTuple):
     warning: str = ""
 
 
-def usual_encoding(parts: Iterable[bytes]) -> Usual:
+def usual_encoding(parts: list[bytes]) -> Usual:
     """What most of these records, or lines, are in."""
+    if (text := _utf8_text(b"\n".join(parts))) is not None:
+        return Usual() if text.isascii() else Usual(UTF8, Basis.EVIDENT)
     in_utf8, others = 0, []
     for part in parts:
         if _utf8_text(part) is None:
@@ -69,9 +70,11 @@ def read(data: bytes, usual: Usual, start: bytes = b"") -> Reading:
         return _reading(data, name)
     if (text := _utf8_text(data)) is not None:
         if name in (None, UTF8) or basis is Basis.DECLARED or data.isascii():
-            return Reading(text, UTF8)
+            return tuple.__new__(Reading, (text, UTF8, b"", ""))  # twice as fast as the constructor
         return Reading(text, UTF8, warning=_differs(UTF8, name))
     if basis is Basis.DECLARED and name:
+        return _reading(data, name)
+    if basis is Basis.EVIDENT and name and b"\x1b" not in data and is_plainly(data, name):
         return _reading(data, name)
     return _judged(data, usual, start or data)
 

@@ -1,7 +1,9 @@
 """Reads ISO 2709. Records are found by their terminators, so one bad length costs no other record."""
 
 import re
-from collections.abc import Iterable, Iterator
+import struct
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise, repeat
 from typing import NamedTuple
 
@@ -105,7 +107,14 @@ class Undecoded(NamedTuple):
         return None if warnings else zone
 
     def record(self, warnings: list[str]) -> Record:
-        return Record(self.guide, tuple(map(_zone, self.tags, self.texts, repeat(warnings))), self.attributes)
+        # The usual kind of zone is built in place, which spares a call for each.
+        zones = [
+            _new(Zone, (tag, text[:2], (*map(_new, _AS_SUBFIELD, _SUBFIELDS(text)),), None, False))
+            if tag >= "010" and text.find("\x1f") == 2
+            else _zone(tag, text, warnings)
+            for tag, text in zip(self.tags, self.texts, strict=True)
+        ]
+        return Record(self.guide, tuple(zones), self.attributes)
 
 
 def cut(data: bytes, usual: Usual, warnings: list[str]) -> tuple[Undecoded, Reading]:
@@ -124,7 +133,7 @@ def cut(data: bytes, usual: Usual, warnings: list[str]) -> tuple[Undecoded, Read
 def _zone(tag: str, text: str, warnings: list[str]) -> Zone:
     if tag < "010" and tag.isdigit():
         return _new(Zone, (tag, "  ", (), text, False))
-    subfields = tuple(map(_new, _AS_SUBFIELD, _SUBFIELDS(text)))
+    subfields = (*map(_new, _AS_SUBFIELD, _SUBFIELDS(text)),)
     if text.find("\x1f") == 2:
         return _new(Zone, (tag, text[:2], subfields, None, False))
     head = text.partition("\x1f")[0]
@@ -152,20 +161,30 @@ def _fields(data: bytes, warnings: list[str]) -> tuple[str, list[str], list[byte
     tags = _TAGS(text, _GUIDE)
     if len(tags) != len(fields):
         fields = _by_directory(text, data[len(head) + 1 :], len(fields), warnings)
-    else:
-        at, start = _GUIDE + 3, 0
-        try:
-            for field in fields:
-                size = len(field) + 1
-                if int(text[at : at + 9]) != size * 100_000 + start:
-                    raise ValueError
-                at += _ENTRY
-                start += size
-        except ValueError:
-            fields = _in_directory_order(text, fields, warnings)
+    elif not _is_in_step(head, fields):
+        fields = _in_directory_order(text, fields, warnings)
     if data.find(_RECORD_END, 0, -1) >= 0:
         fields = [_without_marks(field, warnings) for field in fields]
     return text[:_GUIDE], tags, fields
+
+
+def _is_in_step(head: bytes, fields: list[bytes]) -> bool:
+    """Whether the directory gives each zone the length and start that it has, in the order stored."""
+    start = 0
+    try:
+        for field, place in zip(fields, _places(len(fields))(head, _GUIDE), strict=True):
+            size = len(field) + 1
+            if int(place) != size * 100_000 + start:
+                return False
+            start += size
+    except ValueError:
+        return False
+    return True
+
+
+@lru_cache(maxsize=256)
+def _places(count: int) -> Callable[[bytes, int], tuple[bytes, ...]]:
+    return struct.Struct("3x9s" * count).unpack_from
 
 
 def _broken() -> Damaged:
@@ -207,7 +226,8 @@ def _mended_head(head: bytes, fields: list[bytes], warnings: list[str]) -> bytes
         raise _broken()
     if stray := b"".join(_UNPRINTABLE.findall(guide)):
         warnings.append(_("its Guide has stray bytes ({bytes})").format(bytes=listed(stray)))
-        guide = _UNPRINTABLE.sub(b" " if length <= _GUIDE else b"", guide)
+        guide = guide.replace("\xa0".encode(), b" ")
+        guide = _UNPRINTABLE.sub(b" " if len(guide) <= _GUIDE else b"", guide)
     text = guide.decode()
     if len(text) != _GUIDE:
         text = guides.checked(text, warnings)

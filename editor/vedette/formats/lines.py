@@ -69,6 +69,22 @@ def numbered(text: str, first: int) -> list[Line]:
     return [(number, line) for number, line in enumerate(lines, first) if line.strip()]
 
 
+def unpadded(lines: list[Line], surplus: int) -> list[Line]:
+    """Takes off the blanks that a text editor put at the end of every line.
+
+    `surplus` is how many the Guide has too many: its length is fixed, so it shows them.
+    """
+    if surplus > 0 and all(line[-surplus:].isspace() for _number, line in lines):
+        return [(number, line[:-surplus]) for number, line in lines]
+    return lines
+
+
+def zone_lines(text: str, first: int, guide: re.Pattern[str]) -> list[Line]:
+    """A record's lines, unpadded. `guide` finds what follows the 24 characters of its Guide."""
+    found = guide.search(text)
+    return unpadded(numbered(text, first), len(found[1]) if found else 0)
+
+
 def unwrapped(lines: list[Line], is_zone: Callable[[str], object], warnings: list[str]) -> list[Line]:
     """Joins each line that is no zone to the one above it, as a mail or a page must have cut them."""
     result: list[tuple[int, list[str]]] = []

@@ -104,11 +104,18 @@ def _zone(tag: str, content: Any, warnings: list[str]) -> Zone:
             raise _misshapen(tag)
         warnings += map(_unknown, sorted(unknown))
     marks = [" " if members.get(name) in (None, "", "#") else members[name] for name in ("ind1", "ind2")]
-    subfields = tuple(map(Subfield._make, _pairs(members.get("subfields", []), tag)))
+    objects = members.get("subfields", [])
+    subfields = tuple(map(Subfield._make, _pairs(objects, tag)))
+    if len(subfields) > len(objects):  # an object holds one subfield: a word beside it is not a code
+        warnings += (_unknown(code) for code, _value in subfields if len(code) > 2)
+        subfields = tuple(subfield for subfield in subfields if len(subfield.code) <= 2)
     if not all(isinstance(mark, str) and len(mark) == 1 for mark in marks):
         raise _misshapen(tag)
     if not all(isinstance(value, str) for _code, value in subfields):
-        raise _misshapen(tag)
+        if not all(isinstance(value, str | None) for _code, value in subfields):
+            raise _misshapen(tag)
+        warnings.append(_("zone {tag} has a null value, which was read as empty").format(tag=excerpt(tag)))
+        subfields = tuple(Subfield(code, value or "") for code, value in subfields)
     return Zone(tag, "".join(marks), subfields)
 
 

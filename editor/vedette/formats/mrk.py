@@ -28,6 +28,7 @@ _LETTERS |= {"ayn": "ʻ", "mllhring": "ʻ", "alif": "ʼ", "mlrhring": "ʼ", "sof
 _LETTERS |= {"phono": "℗", "esc": "\x1b"}
 _MNEMONIC = re.compile(r"\{(?:U\+((?:10|[0-9A-Fa-f])?[0-9A-Fa-f]{4})|([A-Za-z][0-9A-Za-z]{1,11}))\}")
 _ACCENTED = re.compile(r"((?:\{(?:" + "|".join(_ACCENTS) + r")\}){1,4})([^\W\d_])")
+_AFTER_GUIDE = re.compile(r"=LDR  [^\r\n]{24}([ \t]+)(?:[\r\n]|\Z)")
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -46,7 +47,9 @@ def decode(text: str, first_line: int) -> Decoded:
     warnings: list[str] = []
     guide: str | None = None
     zones: list[Zone] = []
-    for _number, line in lines.unwrapped(lines.numbered(text, first_line), _LINE.match, warnings):
+    for _number, line in lines.unwrapped(
+        lines.zone_lines(text, first_line, _AFTER_GUIDE), _LINE.match, warnings
+    ):
         match = _LINE.match(line)
         assert match
         tag, rest = match.groups()

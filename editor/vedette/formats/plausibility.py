@@ -6,6 +6,7 @@ that letter. Costs add up. They are estimates, which the tests try on real recor
 
 import re
 from functools import lru_cache
+from itertools import repeat
 
 from vedette.formats.decoding import DOS, ISO5426, ISO6937, LATIN9, MAC, MARC8, UTF8, WINDOWS, decode
 
@@ -24,7 +25,7 @@ _UNDEFINED = 10
 _OTHER_LETTER, _SIGN, _LOOSE_ACCENT, _NONSENSE = 7, 8, 10, 16
 _TRANSLITERATING = ("\u0323", "\u0331", "\u0332")  # a dot or a line below, which any letter may take
 _INSIDE_WORDS = "‘·–—…\xa0\xad"
-_RUN = re.compile(rb"[\x80-\xff]+(?:[ -~][ -~]?)?")
+_RUN = re.compile(rb"[\x80-\xff][\x80-\xff]*+(?:[ -~][ -~]?)?")
 _LONGEST_RUN = 12
 _CLUSTER = re.compile(".[\u0300-\u036f\ufe20-\ufe2f]*", re.DOTALL)
 _CUT_UTF8 = re.compile(rb"(?:[\xc3\xc5]|\xe2\x80)(?:\Z|[<\"]| \$)")
@@ -45,6 +46,17 @@ def costs(data: bytes) -> tuple[dict[str, int], int]:
         rows.append(_run_costs(before, run[0][:_LONGEST_RUN]))
     totals = map(sum, zip(*rows, strict=True)) if rows else [0] * len(RARITY)
     return dict(zip(RARITY, totals, strict=True)), len(rows)
+
+
+def is_plainly(data: bytes, encoding: str) -> bool:
+    """A quick test, for a file whose encoding is known: no run of bytes reads better in another."""
+    return all(map(_is_plainly, _RUN.findall(data), repeat(encoding)))
+
+
+@lru_cache(maxsize=8192)
+def _is_plainly(run: bytes, encoding: str) -> bool:
+    rank, rows = list(RARITY).index(encoding), [_run_costs(kind, run[:_LONGEST_RUN]) for kind in " aA0"]
+    return rows[0][rank] <= _OTHER_LETTER and all(row[rank] == min(row) for row in rows)
 
 
 @lru_cache(maxsize=8192)

@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 from vedette.errors import VedetteError
 from vedette.formats import guides
 from vedette.formats.escapes import END, ESCAPE, braced, escape, escape_control, unescape
-from vedette.formats.lines import Line, loose_text, missing_guide, no_zone, numbered, unwrapped
+from vedette.formats.lines import Line, loose_text, missing_guide, no_zone, numbered, unpadded, unwrapped
 from vedette.formats.model import Damaged, Decoded, excerpt
 from vedette.formats.text_split import split
 from vedette.formats.trimming import CODED_LENGTH, collapse_warning, doubts, is_collapsed, restored
@@ -24,10 +24,10 @@ _SPACED = re.compile(rf"(?:\A|\s|(?=\$[a-z]\s))\${_CODE}")
 _COMPACT = re.compile(rf"\${_CODE}")
 _GLUED = re.compile(r"(?:\A|\s)\$[^\s${]\S")
 # Fast paths for the most common kinds of line. They give the same result as the full parser.
-_PLAIN = re.compile(r"(?!00)[0-9]{3} (?:#[#0-9]|[0-9]#)(?: \$\w [^\s$][^$]*(?<!\s))+")
+_PLAIN = re.compile(r"(?!00)[0-9]{3} [#0-9]{2}(?: \$\w [^\s$][^$]*(?<!\s))+")
 _PLAIN_CONTROL = re.compile(r"00[1-9] [!-z][ -z]*")
-_new = tuple.__new__
 _ODD_BLANK = re.compile(r"[^\S ]")
+_new = tuple.__new__  # builds a named tuple twice as fast as its own constructor
 _EXPORT_GAP = "    "
 _GUIDE_LENGTH = guides.LENGTH
 # The end of a wrapped line may pass for a tag and indicators: `120 p. $d 21 cm`, or `120 cm`.
@@ -92,10 +92,7 @@ def decode(text: str, first_line: int, *, strict: bool = False) -> Decoded:
         return Decoded([record], tuple(warnings))
     guide, surplus, shifted = _guide(match[4])
     guides.checked(guide, warnings)
-    lines = lines[1:]
-    # The Guide has a fixed length, so it shows whether a text editor padded the ends of the lines.
-    if surplus > 0 and all(line[-surplus:].isspace() for _number, line in lines):
-        lines = [(number, line[:-surplus]) for number, line in lines]
+    lines = unpadded(lines[1:], surplus)
     exported = _blanks(match[4]).startswith(_EXPORT_GAP)
     record = Record(guide, _zones(lines, exported, strict, warnings))
     if shifted or is_collapsed(record):

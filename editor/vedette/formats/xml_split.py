@@ -23,6 +23,11 @@ _XMLNS = re.compile(rb"""\sxmlns(?::([\w.-]+))?\s*=\s*(?:"([^"]*)"|'([^']*)')"""
 _FIELDS = (b"leader", b"controlfield", b"datafield", b"subfield")
 _FIELD_NEXT = re.compile(rb"\s*<(?:[\w.-]+:)?(?:leader|controlfield|datafield)[\s>/]")
 _DETAIL = re.compile(rb"<(?:[\w.-]+:)?(message|details|uri)(?:\s[^<>]*)?>([^<]*)")
+# Elements of the envelope that hold only text, such as SRU's recordPosition, need no attention.
+_LEAVES = re.compile(
+    rb"(?:\s*+<(?![\w.:-]*?(?:record(?:Data)?|diagnostic|leader|field)[\s>])"
+    rb"([\w.:-]++)(?:\s[^<>/]*+)?>[^<]*+</\1>)+"
+)
 _RESPONSE = b"searchRetrieveResponse"
 _LOOKAHEAD = 4096
 _UNCLOSED_LIMIT = 8  # comments that never end: each costs a search to the end of the file
@@ -83,6 +88,8 @@ class Splitter:
             self._data, self._base, at = self._data[self._kept :], self._base + self._kept, at - self._kept
             self._kept = 0
         while True:
+            if self._open and (leaves := _LEAVES.match(self._data, at)):
+                at = leaves.end()
             start = self._data.find(b"<", at)
             if (start < 0 or len(self._data) - start < _LOOKAHEAD) and self._more():
                 continue
@@ -111,7 +118,7 @@ class Splitter:
         inherited = self._open[-1].namespaces if self._open else {}
         declared = _XMLNS.findall(attributes) if b"xmlns" in attributes else ()
         own = {prefix: double or single for prefix, double, single in declared}
-        namespaces = inherited | own
+        namespaces = inherited | own if own else inherited
         namespace = namespaces.get(name.rpartition(b":")[0], b"")
         if local in _FIELDS:  # the record's own start tag is broken
             return self._cut(tag.start(), self._end_of(name.removesuffix(local) + b"record", tag.end()))
@@ -186,7 +193,7 @@ class Splitter:
         return opener.end()
 
     def _closing(self, tag: re.Match[bytes]) -> Piece | None:
-        if all(element.name != tag[2] for element in self._open):
+        if tag[2] not in [element.name for element in self._open]:
             return None
         while (element := self._open.pop()).name != tag[2]:
             pass

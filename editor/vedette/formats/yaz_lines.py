@@ -12,6 +12,7 @@ _REMARK = re.compile(rb"\(.*\)\s*\Z|<!--.*-->\s*\Z")
 _CONTROL = re.compile(r"\s*(00[0-9])(?:\s|\Z)(.*)", re.DOTALL)
 _DATA = re.compile(r"\s*([0-9A-Z]{3})\s([0-9a-z#|\s]{0,2}?)(?:\s(?=\$)|\Z)(\$.*|)", re.DOTALL)
 _SUBFIELD = re.compile(r"(?:\A|\s)\$(00|\S)(?:\s|\Z)")
+_AFTER_GUIDE = re.compile(r"\A[0-9][^\r\n]{23}([ \t]+)(?:[\r\n]|\Z)")
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -25,7 +26,7 @@ def _opens(line: bytes, first: bytes, apart: bool) -> bool:
 
 def decode(text: str, first_line: int) -> Decoded:
     warnings: list[str] = []
-    (_number, first), *rest = lines.numbered(text, first_line)
+    (_number, first), *rest = lines.zone_lines(text, first_line, _AFTER_GUIDE)
     guide = guides.checked(first.lstrip("\ufeff \t").replace("\xa0", " "), warnings)
     zones = [_zone(line, warnings) for _number, line in lines.unwrapped(rest, _is_zone, warnings)]
     return Decoded([Record(guide, tuple(zones))], tuple(warnings))
