@@ -36,6 +36,7 @@ _FATES = {
 }
 _AFTER_LINE = re.compile("(?<=</div>)(?=.)")
 _FEW_LINES = 3
+_TALL = 50  # lines of text
 
 
 class TransferView(QTextBrowser):
@@ -82,7 +83,9 @@ class Preview(TransferView):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._unfolded, self._height = False, 0
+        self._height = 0
+        # Whether the user asked for the whole transfer. Until they ask, a tall window shows it.
+        self._asked: bool | None = None
         self.setFrameShape(QTextBrowser.Shape.NoFrame)
         self.viewport().setBackgroundRole(theme.SIDE)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
@@ -99,6 +102,11 @@ class Preview(TransferView):
         session.changed.connect(self._show)
         session.pointed.connect(self._show)
 
+    @property
+    def _unfolded(self) -> bool:
+        is_tall = self.window().height() > _TALL * self.fontMetrics().height()
+        return is_tall if self._asked is None else self._asked
+
     def heightForWidth(self, width: int) -> int:
         return self._height
 
@@ -111,7 +119,7 @@ class Preview(TransferView):
             self.updateGeometry()
 
     def _fold(self) -> None:
-        self._unfolded = not self._unfolded
+        self._asked = not self._unfolded
         self._show()
 
     def _show(self) -> None:

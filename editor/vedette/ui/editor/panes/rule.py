@@ -98,6 +98,7 @@ class RuleList(PaintedList):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self.scrollToTop()
         self.scrollTo(self.currentIndex())
 
     def line_height(self, line: int, width: int) -> int:
