@@ -1,4 +1,6 @@
-"""Remakes the manual's pictures from the real window, in both languages, on the sample and practice data.
+"""Remakes the manual's pictures from the real window, in both languages.
+
+Those of real records need the reference folder; the others show the sample and practice data.
 
 python -m tests.tools.screenshots [FOLDER]      docs/images by default
 """
@@ -6,16 +8,27 @@ python -m tests.tools.screenshots [FOLDER]      docs/images by default
 import os
 import sys
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
-from tests.support import ROOT
-from tests.ui.screens import ILLUSTRATED, close_all
+from tests.support import ROOT, SHARED
+from tests.ui.screens import ILLUSTRATED, close_all, open_real_record
 from tests.ui.support import settle, show_at
 from vedette import i18n
 from vedette.ui.app.application import Application
+from vedette.ui.kit.looks import looks
+
+# A window that fills a screen of 1366×768, and one of 1920×1080.
+SMALL, LARGE = (1366, 740), (1920, 1050)
+REAL = {
+    "largest": (LARGE, "light"),
+    "arabic": (SMALL, "light"),
+    "periodical": (SMALL, "dark"),
+    "authority": (LARGE, "dark"),
+}
 
 
 def save(widget, path):
@@ -36,6 +49,26 @@ def play(scene, path):
         close_all()
 
 
+def play_real(name, size, colours, path):
+    window = Application.start([]).windows[0]
+    looks().choose_theme(colours)
+    show_at(window, *size)
+    try:
+        open_real_record(window, name)
+        window.workspace.record_pane.list.records.start_judging()
+        save(window, path)
+    finally:
+        close_all()
+
+
+@contextmanager
+def fresh_home(language):
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        os.environ.update(VEDETTE_HOME=home, VEDETTE_LANG=language)
+        i18n.prefer_language(None)
+        yield
+
+
 def main(folder):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ.pop("VEDETTE_TABLES", None)
@@ -45,10 +78,11 @@ def main(folder):
     folder.mkdir(parents=True, exist_ok=True)
     for language in i18n.LANGUAGES:
         for scene in ILLUSTRATED:
-            with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
-                os.environ.update(VEDETTE_HOME=home, VEDETTE_LANG=language)
-                i18n.prefer_language(None)
+            with fresh_home(language):
                 play(scene, folder / f"{scene.__name__.replace('_', '-')}-{language}.png")
+        for name, (size, colours) in REAL.items() if (SHARED / "corpus").is_dir() else ():
+            with fresh_home(language):
+                play_real(name, size, colours, folder / f"real-{name}-{language}.png")
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from tests.support import shared
+from tests.support import corpus, shared
 from tests.ui.support import (
     answering,
     bench_of,
@@ -42,6 +42,13 @@ from vedette.ui.host.session import GUIDE, Caret
 from vedette.ui.kit.dialogs import run_dialog
 
 SEED = 3
+# The BnF's own records: the file, the record's row, and the zone to open.
+REAL_RECORDS = {
+    "largest": ("iso2709/bib-utf8.not", 142, "606"),
+    "arabic": ("iso2709/bib-utf8.not", 136, "606"),
+    "periodical": ("sru/bib-periodicals.xml", 9, "245"),
+    "authority": ("sru/aut-subjects.xml", 0, "166"),
+}
 
 
 def editor(window, visit):
@@ -141,6 +148,29 @@ def trainer_results(window, visit):
     with answering(file_named(" ".join(f'"{file}"' for file in files))):
         press("Ctrl+R")
     visit(training)
+
+
+def beside(window, visit):
+    press("Ctrl+B", "Ctrl+PgDown")
+    visit(window)
+
+
+def batch_edit(window, visit):
+    def ask(dialog):
+        press("Down", "Tab")
+        dialog.addition.setText("300 ## $a Don de la famille Le Goff")
+        dialog.condition.setCurrentIndex(2)
+        dialog.condition_tags.setText("300")
+        dialog.condition_text.setText("don")
+        dismissing(visit)(dialog)
+
+    with answering(ask):
+        press("Ctrl+F7")
+
+
+def list_columns(window, visit):
+    press("Shift+F11")
+    visit(window)
 
 
 def start_page(window, visit):
@@ -256,6 +286,8 @@ ILLUSTRATED = (
     findings,
     text_view,
     replace,
+    batch_edit,
+    beside,
     rule_book,
     lesson,
     exercise,
@@ -281,6 +313,16 @@ def close_all():
         each.close()
     settle()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def open_real_record(window, name):
+    """In a window that has no file yet."""
+    file, row, tag = REAL_RECORDS[name]
+    window.open_file(corpus(file))
+    settle()
+    window.session.show_record(row)
+    window.session.move_to(Caret([zone.tag for zone in window.session.record.zones].index(tag)))
+    settle()
 
 
 def show_record(window, row):

@@ -1,7 +1,7 @@
 """The toolbar and the status line."""
 
 from PySide6.QtCore import QEvent, QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
@@ -142,7 +142,9 @@ class StatusLine(QStatusBar):
         self.setSizeGripEnabled(False)
         self.setContentsMargins(6, 0, 6, 0)
         self.hints = ElidedLabel(theme.MUTED, style=theme.small)
-        self.addWidget(self.hints, 1)
+        # The label shows messages too: Qt would paint them over it.
+        self.addPermanentWidget(self.hints, 1)
+        self.messageChanged.connect(self._show_hint)
         window.setStatusBar(self)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
@@ -156,19 +158,11 @@ class StatusLine(QStatusBar):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(0, 0, self.width(), 1, theme.colour(theme.LINE))
-            painter.setPen(theme.colour(theme.Role.Text))
-            box = self.rect().adjusted(self.hints.x(), 1, 0, 0)
-            beside = [
-                child.x() for child in self.children() if isinstance(child, QWidget) and child.isVisible()
-            ]
-            room = min([x for x in beside if x > box.left()], default=self.width()) - box.left()
-            text = QFontMetrics(self.font()).elidedText(
-                self.currentMessage(), Qt.TextElideMode.ElideRight, room
-            )
-            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
 
     def _show_hint(self) -> None:
         widget: QWidget | None = self.window().focusWidget()
         while widget and not widget.property(_HINT):
             widget = widget.parentWidget()
-        self.hints.set_text(widget.property(_HINT) if widget else "")
+        message = self.currentMessage()
+        self.hints.setForegroundRole(theme.Role.Text if message else theme.MUTED)
+        self.hints.set_text(message or (widget.property(_HINT) if widget else ""))
