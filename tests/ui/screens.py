@@ -298,7 +298,7 @@ SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
-    linked_records,
+    *(linked_records, list_columns),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

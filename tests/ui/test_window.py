@@ -11,7 +11,18 @@ from PySide6.QtWidgets import QAbstractButton, QFileDialog, QLabel, QWidget
 
 from tests.checks.building import SAMPLE
 from tests.ui import screens
-from tests.ui.support import answering, copy_of, file_named, go_to, lines, open_training, press, settle, show_at, write
+from tests.ui.support import (
+    answering,
+    copy_of,
+    file_named,
+    go_to,
+    lines,
+    open_training,
+    press,
+    settle,
+    show_at,
+    write,
+)
 from vedette.settings import user_settings
 from vedette.ui.editor.panes.column import Section, shares
 from vedette.ui.editor.panes.matrix import Matrix
@@ -38,7 +49,9 @@ def test_the_toolbar_runs_commands_and_its_switch_follows_the_view(edit):
     form, text, public = segments = window.findChild(Toolbar).findChild(Switch).buttons
 
     def shown():
-        return [one.text() for one in segments if one.isChecked()], type(window.editor.views.currentWidget()).__name__
+        return [one.text() for one in segments if one.isChecked()], type(
+            window.editor.views.currentWidget()
+        ).__name__
 
     click(text)
     click(text)
@@ -52,7 +65,9 @@ def test_the_toolbar_runs_commands_and_its_switch_follows_the_view(edit):
 
 
 def test_the_header_names_the_record(edit):
-    header = edit("001 FRBNF384934630000001", "100 ## $a Roux $m Anne", TITLE, "260 ## $d DL 1999").editor.header
+    header = edit(
+        "001 FRBNF384934630000001", "100 ## $a Roux $m Anne", TITLE, "260 ## $d DL 1999"
+    ).editor.header
     assert (header.title.text(), header.details.text()) == ("Le port", "Roux, Anne · 1999 · no. 38493463")
 
 
@@ -116,7 +131,8 @@ def test_the_preview_explains_the_link_under_the_caret_and_the_rest_on_demand(ed
 
 
 @pytest.mark.parametrize(
-    ("wanted", "given"), [([10, 20, 30], [10, 20, 30]), ([10, 500, 30], [10, 60, 30]), ([90, 10, 80], [45, 10, 45])]
+    ("wanted", "given"),
+    [([10, 20, 30], [10, 20, 30]), ([10, 500, 30], [10, 60, 30]), ([90, 10, 80], [45, 10, 45])],
 )
 def test_the_tallest_panes_give_way(wanted, given):
     assert shares(wanted, 100) == given
@@ -160,7 +176,9 @@ def test_nothing_that_a_screen_reader_says_holds_markup(start):
     window = start(SAMPLE)
     go_to(window, "606")
     faces = filter(None, map(QAccessible.queryAccessibleInterface, window.findChildren(QWidget)))
-    said = [face.text(kind) for face in faces for kind in (QAccessible.Text.Name, QAccessible.Text.Description)]
+    said = [
+        face.text(kind) for face in faces for kind in (QAccessible.Text.Name, QAccessible.Text.Description)
+    ]
     assert sum(map(bool, said)) > 40 and [text for text in said if re.search("</?[a-z]+>", text)] == []
 
 
@@ -179,7 +197,9 @@ def test_a_file_dialog_is_in_french_and_starts_beside_the_open_file(french, star
 
     def look(dialog):
         assert isinstance(dialog, QFileDialog) and folder.samefile(dialog.directory().path())
-        words = " ".join(one.text() for kind in (QLabel, QAbstractButton) for one in dialog.findChildren(kind))
+        words = " ".join(
+            one.text() for kind in (QLabel, QAbstractButton) for one in dialog.findChildren(kind)
+        )
         assert "Annuler" in words and not re.search("Look|File|Cancel|Open|Save", words.replace("&", ""))
         dialog.reject()
 
@@ -199,7 +219,9 @@ def test_no_two_commands_share_a_key_and_none_takes_one_of_macos(start, monkeypa
         keys = Counter(key.toString() for action in actions for key in action.shortcuts())
         assert [key for key, count in keys.items() if count > 1] == []
         if each is window:
-            assert {"Ctrl+H", "Ctrl+F5"} & set(keys) == (set() if system == "darwin" else {"Ctrl+H", "Ctrl+F5"})
+            assert {"Ctrl+H", "Ctrl+F5"} & set(keys) == (
+                set() if system == "darwin" else {"Ctrl+H", "Ctrl+F5"}
+            )
     screens.close_all()
 
 
@@ -213,5 +235,7 @@ def test_a_digit_s_key_needs_no_shift_on_a_french_keyboard(qtbot, digit, french_
     settle()
     assert sequences(f"Ctrl+{digit}")[1] == QKeySequence(f"Ctrl+{french_key}")
     for key in (digit, french_key):
-        QTest.sendKeyEvent(QTest.KeyAction.Click, button, Qt.Key(ord(key)), "", Qt.KeyboardModifier.ControlModifier)
+        QTest.sendKeyEvent(
+            QTest.KeyAction.Click, button, Qt.Key(ord(key)), "", Qt.KeyboardModifier.ControlModifier
+        )
     assert clicks == [digit, digit]

@@ -10,6 +10,7 @@ from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import title_of
 from vedette.record.numbers import LOCAL_PREFIX, LOCAL_RECORD_PREFIX, number_of
+from vedette.transfer.authority import heading_label
 from vedette.ui.editor.selectors import Selectors
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
@@ -25,12 +26,17 @@ def name_of(record: Record | None) -> str:
     )
 
 
+def authority_kind(record: Record) -> str:
+    tag = max((zone.tag for zone in record.zones if zone.tag.startswith("1")), default=None)
+    return " · ".join(filter(None, (_("Authority"), str(heading_label(tag)))))
+
+
 def details_of(record: Record) -> str:
     number = number_of(record.identifier)
     is_local = (number or "").startswith((LOCAL_RECORD_PREFIX, LOCAL_PREFIX))
     numbered = _("local no. {number}") if is_local else _("no. {number}")
     parts = (
-        _("Authority") if record.is_authority else isolated(visible(author_of(record))),
+        authority_kind(record) if record.is_authority else isolated(visible(author_of(record))),
         year_of(record),
         numbered.format(number=number) if number else visible(record.identifier),
     )

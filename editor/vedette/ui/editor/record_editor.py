@@ -40,7 +40,10 @@ class RecordEditor(Splitter):
         # The form, and any other view of the same record.
         self.views = QStackedWidget()
         self.views.addWidget(self.form)
-        findings, preview = FindingsSection(session, actions), PreviewSection(session, actions)
+        findings, preview = (
+            FindingsSection(session, actions),
+            PreviewSection(session, actions, self._caret_position),
+        )
         self.findings, self.unverified, self.preview = findings.list, findings.unverified, preview.view
         self.rule = RulePane(session, actions)
         self.frames: dict[str, QWidget] = {"findings": findings, "preview": preview, "rule": self.rule}
@@ -177,6 +180,10 @@ class RecordEditor(Splitter):
         session.apply(
             after, fix_name(finding.fix.kind).lower(), Caret(min(index, len(after.zones) - 1), code=added)
         )
+
+    def _caret_position(self) -> int | None:
+        position, current = self.session.caret.position, self.zone_editor.current
+        return current.row.position if position is None and current else position
 
     def _fit_side(self) -> None:
         replaced = ("preview", "rule") if self._replacement else ()

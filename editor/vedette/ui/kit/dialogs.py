@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QDir, QLocale, QStandardPaths, Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QToolButton, QWidget
 
 from vedette.i18n import _, language
 from vedette.settings import user_settings
-from vedette.ui.kit.widgets import column, label, named, row
+from vedette.ui.kit.icons import icon
+from vedette.ui.kit.widgets import column, fit_window, label, named, row
 
 
 class Question(QDialog):
@@ -95,6 +96,14 @@ def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog
     if QLocale.system().uiLanguages()[0][:2] != language() and language() != "en":
         dialog.setOption(QFileDialog.Option.DontUseNativeDialog)
     dialog.setNameFilters(list(filters))
+    # Some versions of Qt have no French for these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, _("&Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, _("Files of &type:"))
+    # Its arrows are black, whatever the theme.
+    for name, arrow in (("backButton", "back"), ("forwardButton", "forward"), ("toParentButton", "up")):
+        if button := dialog.findChild(QToolButton, name):
+            button.setIcon(icon(arrow))
+    fit_window(dialog, 120, 28)
     return dialog
 
 

@@ -17,7 +17,7 @@ from vedette.editing.summary import author_of, year_of
 from vedette.i18n import N_, _, ngettext
 from vedette.record import Record
 from vedette.record.family import is_analytic
-from vedette.ui.editor.header import name_of
+from vedette.ui.editor.header import authority_kind, name_of
 from vedette.ui.host.session import Session
 from vedette.ui.kit.choices import NO_INDEX, Index
 from vedette.ui.kit.widgets import isolated, tooltip, visible
@@ -228,7 +228,7 @@ class RecordModel(QAbstractTableModel):
     def _material(self, record: Record) -> str:
         """With the record type, unless it is the usual one."""
         if record.is_authority:
-            return _("Authority")
+            return authority_kind(record)
         rules = self._session.spec.rules_for(record)
         return " ".join(code for code in (rules.material, rules.record_type) if code and code != _USUAL_TYPE)
 

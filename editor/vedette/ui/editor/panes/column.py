@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QListWidget,
     QListWidgetItem,
     QSizePolicy,
@@ -99,6 +100,13 @@ class SideColumn(QWidget):
                 pane.setGeometry(place)
                 self.update()
             top += height + 1
+
+
+def refit(pane: QWidget) -> None:
+    """Give a pane its new height now. Left to Qt, it would first be painted with its old one."""
+    section = pane.parentWidget()
+    if section and (side := section.parentWidget()):
+        QApplication.sendEvent(side, QEvent(QEvent.Type.LayoutRequest))
 
 
 def shares(wanted: list[int], room: int) -> list[int]:

@@ -12,7 +12,7 @@ from vedette.checks.tally import UNVERIFIED, unverified_text
 from vedette.checks.wording import SYMBOLS, citation, message, severity_word
 from vedette.editing.fixes import fix_name
 from vedette.i18n import _, ngettext
-from vedette.ui.editor.panes.column import WRAPPED, PaintedList, Section
+from vedette.ui.editor.panes.column import WRAPPED, PaintedList, Section, refit
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
@@ -217,3 +217,4 @@ class FindingsSection(Section):
         self.list.show_findings(listed, _("Nothing to report.") if session.findings_shown else held_back)
         self.unverified.show_count(len(session.findings) - len(listed))
         self.title.set_text(" · ".join(filter(None, (_("Findings"), counted(listed)))))
+        refit(self.list)

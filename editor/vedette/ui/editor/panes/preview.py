@@ -1,6 +1,7 @@
 """The transfer preview: the zone as it is, or as the highlighted authority would make it."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 from math import ceil
@@ -17,7 +18,7 @@ from vedette.transfer import Authority, LinkState, Lookup, Origin, Script
 from vedette.transfer.authority import heading_label
 from vedette.transfer.provenance import Fate, Part, Provenance, TransferStep, provenance
 from vedette.ui.editor.form.row_text import STATE_WORDS
-from vedette.ui.editor.panes.column import INSET, Section
+from vedette.ui.editor.panes.column import INSET, Section, refit
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
 from vedette.ui.host.suggestions import origin_word
@@ -80,9 +81,10 @@ class TransferView(QTextBrowser):
 class Preview(TransferView):
     """The open zone as a file holds it: its transfer, or what the highlighted authority would give."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, position: Callable[[], int | None]) -> None:
+        """`position` gives the subfield that has the caret."""
         super().__init__()
-        self._session = session
+        self._session, self._position = session, position
         self._height = 0
         # Whether the user asked for the whole transfer. Until they ask, a tall window shows it.
         self._asked: bool | None = None
@@ -123,7 +125,11 @@ class Preview(TransferView):
         self._show()
 
     def _show(self) -> None:
+        before = self._height
         self.show_html(self._content())
+        self._follow_size(self.document().size())
+        if self._height != before:
+            refit(self)
 
     def _content(self) -> str:
         session = self._session
@@ -155,7 +161,7 @@ class Preview(TransferView):
 
     def _transfer(self, zone: Zone, rule: LinkRule, lookup: Lookup, proposed: Authority | None = None) -> str:
         """Explains the link that is proposed, or the one under the caret. The others are a click away."""
-        origin, position = provenance(zone, rule, lookup), self._session.caret.position
+        origin, position = provenance(zone, rule, lookup), self._position()
         pointed = [
             part
             for part in origin.parts
@@ -174,8 +180,8 @@ class Preview(TransferView):
 class PreviewSection(Section):
     """The preview under its title, which says whether it shows what is, or what would be."""
 
-    def __init__(self, session: Session, actions: Actions) -> None:
-        view = Preview(session)
+    def __init__(self, session: Session, actions: Actions, position: Callable[[], int | None]) -> None:
+        view = Preview(session, position)
         super().__init__(view)
         self._session, self.view = session, view
         actions.hint(view, (key_name("Enter"), _("the whole transfer, or only one link")))

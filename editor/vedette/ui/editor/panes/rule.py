@@ -10,7 +10,7 @@ from vedette.tables import Row, Rules, Status
 from vedette.tables.describing import caveat
 from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE
 from vedette.tables.positions import Span, control_spans, guide_spans
-from vedette.ui.editor.panes.column import WRAPPED, PaintedList, Section
+from vedette.ui.editor.panes.column import WRAPPED, PaintedList, Section, refit
 from vedette.ui.editor.panes.matrix import repeats
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
@@ -156,6 +156,12 @@ class RulePane(Section):
         session.pointed.connect(self._show)
 
     def _show(self) -> None:
+        before = (self.list.lines, self.remark.text())
+        self._fill()
+        if (self.list.lines, self.remark.text()) != before:
+            refit(self.list)
+
+    def _fill(self) -> None:
         session, zone, rules = self._session, self._session.zone, self._session.rules
         if rules and zone and not zone.is_control:
             self._show_table(rules, session.element or "")
