@@ -1,4 +1,4 @@
-"""The PyInstaller build, used as on a machine with no Python. Slow, so outside tests/: .ci/run runs it."""
+"""The Linux packages, used as on a machine with no Python. Slow, so outside tests/: .ci/run runs it."""
 
 import importlib.util
 import os
@@ -19,14 +19,31 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the build is te
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
+def dist(tmp_path_factory):
     require(importlib.util.find_spec("PyInstaller"), "PyInstaller (the extra “build”)")
-    out = tmp_path_factory.mktemp("build")
-    places = ["--distpath", out / "dist", "--workpath", out / "work"]
-    command = [sys.executable, "-m", "PyInstaller", "--noconfirm", *places, ".packaging/vedette.spec"]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=600)
+    out = tmp_path_factory.mktemp("dist")
+    command = [sys.executable, ROOT / ".packaging/build.py", "linux", "--out", out]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=900)
     assert done.returncode == 0, done.stderr
-    return (out / "dist" / "vedette").rename(out / "déplacé ici")
+    return out
+
+
+@pytest.fixture(scope="module")
+def folder(dist):
+    return (dist / "vedette").rename(dist / "déplacé ici")
+
+
+@pytest.fixture(scope="module")
+def installed(dist):
+    """The .deb, really installed. That changes this machine, so it is done in CI alone."""
+    if not os.environ.get("CI"):
+        pytest.skip("the .deb is installed only where CI is set")
+    [package] = dist.glob("*.deb")
+    apt = [*([] if os.geteuid() == 0 else ["sudo"]), "apt-get", "-qy", "--no-install-recommends"]
+    subprocess.run([*apt, "install", package], check=True, timeout=300)
+    yield Path("/usr/bin")
+    subprocess.run([*apt, "purge", "vedette"], check=True, timeout=300)
+    assert not Path("/usr/lib/vedette").exists()
 
 
 @pytest.fixture
@@ -46,6 +63,28 @@ def test_the_data_and_the_guides_are_there(folder):
         copies = [folder / "_internal/vedette" / path.relative_to(ROOT) for path in files]
         assert copies and [path for path in copies if not path.exists()] == []
     assert list(folder.rglob("qtbase_fr.qm"))
+
+
+def test_it_carries_its_licences_and_nothing_unused(folder):
+    text = (folder / "LICENCES.txt").read_text("utf-8").lower()
+    for words in (
+        "pyside6",
+        "the qt company",
+        "gnu lesser general public license",
+        "\npymarc ",
+        "\npython 3.",
+    ):
+        assert words in text
+    unused = re.compile(r"gtk|readline|eglfs|vnc|tiff|qt6(qml|quick|pdf)", re.IGNORECASE)
+    assert [path.name for path in folder.rglob("*.so*") if unused.search(path.name)] == []
+
+
+def test_the_deb_checks_a_real_file(installed, bare):
+    file = corpus("sru/bib-hugo.xml")
+    expected = vedette("check", file, VEDETTE_LANG="fr", VEDETTE_HOME=str(bare["cwd"]))
+    done = run(installed / "vedette", "check", file, **bare)
+    assert (done.returncode, done.stdout) == (expected.returncode, expected.stdout) and done.stdout
+    assert Path("/usr/share/applications/vedette.desktop").is_file()
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -87,7 +126,9 @@ def display():
         server.terminate()
 
 
-def test_the_editor_opens_a_real_file_in_french(folder, bare, display, tmp_path):
+@pytest.mark.parametrize("package", ["folder", "installed"])
+def test_the_editor_opens_a_real_file_in_french(package, request, bare, display, tmp_path):
+    folder = request.getfixturevalue(package)
     file = shutil.copy(corpus("iso2709/bib-utf8.not"), tmp_path)
     bare["env"]["DISPLAY"] = display
 

@@ -10,6 +10,8 @@ from tests.support import shared
 from vedette import i18n
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if windows_folder := os.environ.get("WINDIR"):  # where offscreen Qt finds no font by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(windows_folder, "Fonts")))
 settings.register_profile(
     "seeded",
     derandomize=True,

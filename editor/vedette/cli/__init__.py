@@ -1,6 +1,7 @@
 """The command line. Each command is a module here, imported only when it runs."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -34,6 +35,8 @@ class Command(Protocol):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if sys.platform == "win32":
+        words = expand_wildcards(words)
     _use_utf8()
     try:
         status = _dispatch(words)
@@ -42,15 +45,36 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return status
     except VedetteError as error:
         complain(str(error))
-    except BrokenPipeError:
-        # The reader, `head` for example, has had enough: keep the final flush quiet too.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE
     except OSError as error:
+        if _is_closed_pipe(error):
+            # The reader, `head` for example, has had enough: keep the final flush quiet too.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return DONE
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
         return 130
     return UNUSABLE
+
+
+def expand_wildcards(words: list[str]) -> list[str]:
+    """Do what a Unix shell does, and Windows' leave to the program. A word that matches no file stays."""
+    if words[:2] == ["authorities", "search"] or not any("*" in word or "?" in word for word in words):
+        return words
+    import glob
+
+    expanded: list[str] = []
+    for word in words:
+        # Brackets are plain letters in a Windows pattern.
+        files = sorted(glob.glob(word.replace("[", "[[]"))) if "*" in word or "?" in word else []  # noqa: PTH207
+        if expanded[-1:] in (["--authorities"], ["--records"]):  # these take one file each
+            files = [part for file in files for part in (expanded[-1], file)][1:]
+        expanded += files or [word]
+    return expanded
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def _command(name: str) -> Command:
