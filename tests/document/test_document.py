@@ -78,7 +78,7 @@ def test_once_indexed_the_file_may_vanish_and_closing_leaves_nothing(tmp_path, h
     assert [record for _key, record in document.items()] == books()
     assert len(list((home / "recovery").iterdir())) == 1
     document.close()
-    with pytest.raises(VedetteError, match="no MARC record"):
+    with pytest.raises(VedetteError, match="No record was found"):
         opened(tmp_path, b"<html><p/></html>")
     assert not list((home / "recovery").iterdir())
 

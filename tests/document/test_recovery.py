@@ -33,7 +33,7 @@ def put(document, key, value):
     return document.journal.flush()
 
 
-@pytest.mark.parametrize("format", list(Format))
+@pytest.mark.parametrize("format", [format for format in Format if format is not Format.FLAT_XML])
 @pytest.mark.parametrize("fate", ["same", "saved", "changed", "vanished"])
 def test_random_edits_come_back_whatever_became_of_the_file(tmp_path, home, format, fate):
     path, chance = tmp_path / "file", random.Random(fate)

@@ -23,12 +23,12 @@ def written(record, format):
 def test_a_copied_record_is_a_record_whatever_its_kind(record_type):
     for material in b.MATERIALS:
         record = b.record("245 1# $a Titre", material=material, record_type=record_type)
-        assert read_pasted(record_text(record)) == ([record], ())
+        assert read_pasted(record_text(record)) == ([record], (), ())
 
 
 @pytest.mark.parametrize("before", ["", "\ufeff", "\r\n  ", "Mes notices\r\n\r\n"])
 def test_what_stands_before_the_guide_does_not_hide_it(before):
-    assert read_pasted(before + record_text(BLANK_GUIDED)) == ([BLANK_GUIDED], ())
+    assert read_pasted(before + record_text(BLANK_GUIDED)) == ([BLANK_GUIDED], (), ())
 
 
 def test_xml_and_json_always_hold_records():
@@ -55,3 +55,18 @@ def test_zones_go_to_their_places():
 def test_anything_else_is_refused(text):
     with pytest.raises(VedetteError):
         read_pasted(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "warned"),
+    [
+        ("=LDR  00000n0\\m\\2200000\\\\\\45a\\\n=245  1\\$aEssai", False),
+        ("00000n0 m 2200000   45a \n245 1  $a Essai", False),
+        ("000 00000n0 m 2200000 45a\n245 1. $a Essai", True),
+    ],
+    ids=["mrk", "yaz", "web page"],
+)
+def test_other_tools_records_are_pasted_and_their_flaws_said(text, warned):
+    [record], _zones, warnings = read_pasted(text)
+    assert record_text(record) == "000 00000n0 m 2200000   45a \n245 1# $a Essai\n"
+    assert bool(warnings) is warned

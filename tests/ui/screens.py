@@ -23,8 +23,9 @@ from tests.ui.support import (
     wait_until,
     write,
 )
-from vedette import i18n
+from vedette import i18n, paths
 from vedette.authorities.importing import Conflict
+from vedette.document import Document
 from vedette.formats.text import parse_records
 from vedette.record import BLANK_GUIDE
 from vedette.training.exercise import Attempt, Kind
@@ -221,6 +222,16 @@ def table_import(window, visit):
         window.host.actions["tools.import_table"].trigger()
 
 
+def encodings(window, visit):
+    """The sample, as a file in Windows-1252."""
+    sample = (paths.RESOURCES / "samples" / "sample.txt").read_text("utf-8")
+    paths.home().mkdir(parents=True, exist_ok=True)
+    (path := paths.home() / "notices.txt").write_bytes(sample.encode("cp1252", "ignore"))
+    window.host.workspace.show_document(Document.open(path))
+    with answering(dismissing(visit)):
+        window.host.actions["file.encoding"].trigger()
+
+
 def server_search(window, visit):
     """The network stays off: the question is declined, and the search is opened without it."""
     with answering(dismissing(visit)):
@@ -298,7 +309,7 @@ SCENES = (
     *ILLUSTRATED,
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
-    *(linked_records, list_columns),
+    *(linked_records, list_columns, encodings),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

@@ -71,9 +71,10 @@ def _refresh(
     stale, damaged = 0, 0
     with ProgressBar(document.path.name if document.path else "") as bar:
         for key, record in document.walk(bar):
-            if record is None:
+            for problem in document.problems(key):
                 bar.clear()
-                complain(" ".join(problem.message for problem in document.problems(key)))
+                complain(problem.message)
+            if record is None:
                 damaged += 1
             elif changes := refreshes(record, spec, lookup):
                 bar.clear()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from vedette import formats
 from vedette.errors import VedetteError
+from vedette.formats.detection import textual_format
 from vedette.formats.text import parse_records
 from vedette.i18n import _
 from vedette.record import Record, Zone
@@ -13,6 +14,8 @@ from vedette.record import Record, Zone
 # In the text form, a zone with an odd tag also starts with a bracket or a brace: `[ABC]`, `{00A}`.
 _XML_OR_JSON = re.compile(r'[\s\ufeff]*(<|\{\s*"|\[\s*(\{|\]\s*\Z))')
 _GUIDE_LINE = re.compile(r"(?:\A|[\r\n])(?:[^\S\r\n]|\ufeff)*000(?![0-9])")
+# A Guide whose blanks a web page has collapsed.
+_WEB_GUIDE = re.compile(r"(?m)^000 \d{5}.{2,5}22\d{5}.{1,2}45")
 _MOST_PROBLEMS = 10
 
 
@@ -25,17 +28,21 @@ class Pasted(NamedTuple):
 
     records: list[Record]
     zones: tuple[Zone, ...] = ()
+    warnings: tuple[str, ...] = ()  # the flaws that were met, and read past
 
 
 def read_pasted(text: str) -> Pasted:
-    """Read the text form, MarcXchange or JSON. Raises VedetteError if it is damaged or holds no zone."""
-    structured = _XML_OR_JSON.match(text)
-    records = _structured_records(text) if structured else parse_records(text)
+    """Read any textual format. Raises VedetteError if it is damaged or holds no zone."""
+    data = text.encode(errors="replace")
+    if structured := _XML_OR_JSON.match(text) or _is_another_tool_s(data) or _WEB_GUIDE.search(text):
+        records, warnings = _as_a_file(data)
+    else:
+        records, warnings = parse_records(text), ()
     if not any(record.zones for record in records):
         raise VedetteError(_("The clipboard holds no zone and no record."))
     # The Guide's value cannot tell: a whole OBJ or HIS record may have the same one as a blank record.
     if structured or len(records) > 1 or _GUIDE_LINE.search(text):
-        return Pasted(records)
+        return Pasted(records, (), warnings)
     return Pasted(records, records[0].zones)
 
 
@@ -48,8 +55,17 @@ def with_pasted_zones(record: Record, zones: Sequence[Zone]) -> tuple[Record, in
     return record, index
 
 
-def _structured_records(text: str) -> list[Record]:
-    entries = list(formats.read_bytes(text.encode(errors="replace"), "utf-8"))
-    if damaged := [problem.message for entry in entries for problem in entry.problems if problem.fatal]:
+def _is_another_tool_s(data: bytes) -> bool:
+    try:
+        return textual_format(data) not in (None, formats.Format.TEXT)
+    except VedetteError:
+        return False
+
+
+def _as_a_file(data: bytes) -> tuple[list[Record], tuple[str, ...]]:
+    entries = list(formats.read_bytes(data, "utf-8"))
+    problems = [problem for entry in entries for problem in entry.problems]
+    if damaged := [problem.message for problem in problems if problem.fatal]:
         raise VedetteError("\n".join(damaged[:_MOST_PROBLEMS]))
-    return [entry.record for entry in entries if entry.record]
+    warnings = tuple(problem.message for problem in problems[:_MOST_PROBLEMS])
+    return [entry.record for entry in entries if entry.record], warnings

@@ -67,13 +67,14 @@ def _copy(host: Host, copy: _Copy) -> None:
 
 def _paste(host: Host) -> None:
     session, text = host.session, QApplication.clipboard().text()
-    records, zones = read_pasted(text)
+    records, zones, warnings = read_pasted(text)
     copy = _last_copies.get(host.application)
     known = copy.loaded if copy and copy.text.splitlines() == text.splitlines() else None
     if not (session.record and session.key is not None and zones):
         name = ngettext("pasting {count} record", "pasting {count} records", len(records))
         # A whole record from elsewhere is a load. Zones alone are keyed, even where they start a record.
-        return host.add_records(records, name.format(count=len(records)), loaded=known or not zones)
+        host.add_records(records, name.format(count=len(records)), loaded=known or not zones)
+        return session.say(" ".join(warnings)) if warnings else None
     if known:
         session.count_as_linked(session.key, known[0].zones or ())
     record, index = with_pasted_zones(session.record, zones)
