@@ -1,6 +1,7 @@
 """Entering a zone of 500 subfields, against one of 10."""
 
 import time
+from pathlib import Path
 from statistics import median
 
 from tests.benchmarks.editing import key, opened
@@ -32,7 +33,7 @@ def entering(folder, rounds):
     for rank, (name, line) in enumerate(ZONES.items()):
         windows, times = [], ([], [])
         for size in SIZES:
-            path = folder / f"{rank}-{size}.txt"
+            path = Path(folder) / f"{rank}-{size}.txt"
             path.write_text(f"000 {GUIDES['IMP']}\n245 1# $a Titre\n{line(size)}\n", "utf-8")
             windows.append(opened(application, path))
         for _round in range(rounds):

@@ -97,6 +97,16 @@ def cut_labels(editor):
     ]
 
 
+def test_nothing_is_cut_once_the_text_is_made_larger(edit):
+    window = edit(*RECORD)
+    show_at(window, 1920, 1050)
+    try:
+        press(*["Ctrl+="] * 5)
+        assert cut_labels(window.editor.zone_editor) == []
+    finally:
+        press("Ctrl+0")
+
+
 @pytest.mark.parametrize("file", ["iso2709/bib-utf8.not", "sru/bib-periodicals.xml", "sru/aut-hugo.xml"])
 def test_no_name_or_control_of_a_real_zone_is_cut(french, start, file):
     window = start(corpus(file))

@@ -51,6 +51,9 @@ def from_menu(widget, point, text):
     QApplication.sendEvent(widget, event)
     menu = QApplication.activePopupWidget()
     click(menu, menu.actionGeometry(next(one for one in menu.actions() if one.text() == text)).center())
+    # Off screen, nothing gives the keyboard back to the window once its menu has closed.
+    widget.activateWindow()
+    settle()
 
 
 def test_a_subject_is_built_reordered_and_mended_by_mouse_alone(edit):

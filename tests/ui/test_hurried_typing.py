@@ -132,6 +132,21 @@ def test_a_held_search_follows_its_zone_and_shows_on_its_line(edit):
     assert lines(window, "606") == ["606 ## $3 90000003 $a Phares"] and reminder(window) == ""
 
 
+def test_a_held_search_goes_with_its_zone_and_not_to_the_next(edit):
+    window = edit(PORTS, "606 ## $3 90000003 $a Phares")
+    write("zostères")
+    press("Ctrl+Shift+K")
+    assert focus().face == (("$a", "Phares"),) and not window.editor.form.held.texts
+
+
+def test_undo_takes_back_the_search_before_any_edit(edit):
+    window = edit(TITLE)
+    pick("Ctrl+Return", "606")
+    write("ports")
+    press("Ctrl+Z")
+    assert (window.session.zone.tag, focus().value) == ("606", "")
+
+
 def test_saving_and_closing_tell_of_a_search_that_is_not_linked(edit):
     window = edit(TITLE)
     pick("Ctrl+Return", "606")

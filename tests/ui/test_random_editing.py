@@ -143,7 +143,7 @@ def test_random_editing(start, tmp_path, seed):
     session.document.save(tmp_path / "edited.json", formats.Format.JSON)
     saved = [record.zones for record in formats.read_records(tmp_path / "edited.json")]
     assert saved == [record.settled().zones for _key, record in session.document.items()]
-    press(*["Ctrl+Z"] * session.undo_stack.index())
+    press("Escape", *["Ctrl+Z"] * session.undo_stack.index())
     assert not session.undo_stack.canUndo()
     dismisser.stop()
     session.document.save(tmp_path / "undone.not", formats.Format.ISO2709)

@@ -1,7 +1,7 @@
 """The rows that the form shows for a zone."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from vedette.record import Subfield, Zone
 from vedette.tables import Row, Rules, Status
 from vedette.tables.model import LINK_CODE, ValueKind
 from vedette.tables.positions import Span, spans_of
-from vedette.transfer import segments_of
+from vedette.transfer import Segment, segments_of
 from vedette.transfer.segments import HEAD
 
 CODED = "coded"
@@ -80,6 +80,8 @@ class Layout(NamedTuple):
     zone: Zone
     stored: list[int | None]
     rows: list[FormRow]
+    # The head and the subdivisions, if the zone takes a link.
+    segments: Sequence[Segment] = ()
 
     def rows_of_stored(self) -> dict[int | None, int]:
         """For each subfield of the record, the index of the row that shows it."""
@@ -102,16 +104,17 @@ def control_layout(zone: Zone, spans: tuple[Span, ...]) -> Layout:
 def zone_layout(zone: Zone, rules: Rules | None, mode: Mode) -> Layout:
     draft, stored = with_mandatory_rows(zone, rules)
     link = rules.table.link if rules else None
+    segments = segments_of(draft, link) if link else []
     rows = []
-    for row in _subfield_rows(draft, rules, mode):
+    for row in _subfield_rows(draft, rules, segments, mode):
         if row.is_coded and row.lock is None:
             rows.append(row._replace(lock=Lock.BY_POSITION))
             rows += _span_rows(row.value, spans_of(CODED), row.position, row.code)
         else:
             rows.append(row)
-    if link and link.subdivisions and (segments := segments_of(draft, link))[0].number:
+    if link and link.subdivisions and segments[0].number:
         rows.append(FormRow(Role.LINK, LINK_CODE, "", place=len(segments)))
-    return Layout(draft, stored, rows)
+    return Layout(draft, stored, rows, segments)
 
 
 def folded(layout: Layout, rules: Rules | None, *, positions: bool) -> Layout:
@@ -163,13 +166,12 @@ def _span_rows(
         )
 
 
-def _subfield_rows(zone: Zone, rules: Rules | None, mode: Mode) -> Iterator[FormRow]:
+def _subfield_rows(zone: Zone, rules: Rules | None, segments: list[Segment], mode: Mode) -> Iterator[FormRow]:
     if rules is None:
         for position, (code, value) in enumerate(zone.subfields):
             yield FormRow(Role.TEXT, code, value, position, removable=True)
         return
     link, codes = rules.table.link, [subfield.code for subfield in zone.subfields]
-    segments = segments_of(zone, link) if link else []
     places = {
         position: place
         for place, segment in enumerate(segments)

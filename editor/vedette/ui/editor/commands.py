@@ -9,7 +9,7 @@ from vedette.editing.layout import FormRow, Role
 from vedette.editing.offers import subfield_offers
 from vedette.i18n import _
 from vedette.settings import user_settings
-from vedette.transfer import Script, segments_of
+from vedette.transfer import Script
 from vedette.ui.editor.form.held import reminder
 from vedette.ui.editor.form.row_text import codes_of
 from vedette.ui.editor.form.speech import speak_at_caret
@@ -39,7 +39,7 @@ def install(host: Host, editor: RecordEditor) -> None:
     def rows() -> object:
         return zone() and session.zone and not session.zone.is_control
 
-    undo = add("edit.undo", _("Undo"), stack.undo, Standard.Undo)
+    undo = add("edit.undo", _("Undo"), commands.undo, Standard.Undo)
     redo = add("edit.redo", _("Redo"), stack.redo, Standard.Redo, "Ctrl+Y")
     undo.setEnabled(False)
     redo.setEnabled(False)
@@ -156,6 +156,10 @@ class _Commands:
         if self._zone.current:
             edit(self._zone.current.row)
 
+    def undo(self) -> None:
+        if not self._zone.input.undo_search():
+            self._session.undo_stack.undo()
+
     def add_subfield(self) -> None:
         edits, current = self._zone.edits, self._zone.current
         offers = subfield_offers(edits.layout.zone, self._session.rules, self._session.mode)
@@ -176,7 +180,7 @@ class _Commands:
     def insert_subdivision(self, row: FormRow) -> None:
         """Bring the row for a new subdivision under the head or subdivision that has the caret."""
         edits, session = self._zone.edits, self._session
-        segments = segments_of(edits.layout.zone, edits.link_rule) if edits.link_rule else []
+        segments = edits.layout.segments
         if not (segments and segments[0].number):
             session.say(_("Link the head first."))
             return
@@ -188,11 +192,12 @@ class _Commands:
         session.move_to(Caret(session.caret.zone, row=new))
 
     def go_to_indicators(self) -> None:
-        self._zone.unfolded.indicators = True
-        self._session.redraw()
         header = self._zone.header
-        # The first that offers a choice, if any does.
+        # The first that offers a choice. If none does, both are shown.
         choices = [one.control for one in header.indicators if one.has_choice]
+        if not choices:
+            self._zone.unfolded.indicators |= {1, 2}
+            self._session.redraw()
         if controls := choices or header.controls():
             controls[0].setFocus()
         else:

@@ -34,6 +34,8 @@ from vedette.ui.kit.widgets import tooltip, visible
 
 # Above and below the open zone.
 _GAP = 3
+# A form that is this many lines high spaces its zones out.
+_AIRY_LINES = 44
 _LEFT = Qt.AlignmentFlag.AlignLeft
 
 
@@ -53,6 +55,8 @@ class Form(QScrollArea):
         self._scrolling = QTimer(self, singleShot=True)
         self._scrolling.timeout.connect(self._scroll)
         self.setAccessibleName(_("Record"))
+        # A click on a button or a scroll bar leaves the caret, and any search, where they are.
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setBackgroundRole(theme.Role.Base)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -69,9 +73,6 @@ class Form(QScrollArea):
         super().focusInEvent(event)
         self._take_caret()
         QTimer.singleShot(0, self, lambda: tell_focus(self.window()))
-        if event.reason() == Qt.FocusReason.MouseFocusReason:
-            # What was clicked must not move away from under the mouse.
-            self._scrolling.stop()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -127,7 +128,7 @@ class Canvas(QWidget):
         self._session, self._actions = session, actions
         self.outline = Outline(session, held)
         self._needed = 0
-        self._arranging = self._stale = False
+        self._arranging = self._stale = self._airy = False
         # Ranks in the outline: under the mouse, pressed with the point of the press, and dragged onto.
         self._pointed: int | None = None
         self._pressed: tuple[int, QPoint] | None = None
@@ -152,9 +153,10 @@ class Canvas(QWidget):
         return QRect(2, outline.top_of(rank), self.width() - 4, outline.height_of(rank))
 
     def set_room(self, width: int, height: int) -> None:
-        widened = width != self.width()
+        airy = height > _AIRY_LINES * self.fontMetrics().height()
+        changed, self._airy = (width, airy) != (self.width(), self._airy), airy
         self.resize(width, max(self._needed, height))
-        if widened:
+        if changed:
             self.arrange()
 
     def show_record(self) -> None:
@@ -185,9 +187,9 @@ class Canvas(QWidget):
 
     def event(self, event: QEvent) -> bool:
         kind = event.type()
-        if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and hasattr(self, "adder"):
-            self.outline.forget()
-            self.arrange()
+        if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
+            # Once the rows have been told too.
+            QTimer.singleShot(0, self, self._restyle)
         elif kind == QEvent.Type.Leave:
             self._point_at(None)
         elif kind == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
@@ -239,6 +241,7 @@ class Canvas(QWidget):
         self.unsetCursor()
         self.update()
         if pressed is None or record is None or pressed[0] > len(record.zones):
+            session.request_focus() if event.button() == Qt.MouseButton.LeftButton else None
             return
         rank, point = pressed
         if target and target != rank:
@@ -258,6 +261,12 @@ class Canvas(QWidget):
         if rank != self.outline.opened:
             position = self.outline.lines[rank].position_at(point.x(), point.y() - self.outline.top_of(rank))
             self._session.move_to(Caret(rank - 1, position))
+        else:
+            self._session.request_focus()
+
+    def _restyle(self) -> None:
+        self.outline.forget()
+        self.arrange()
 
     def _fold(self) -> None:
         self.outline.unfolded = not self.outline.unfolded
@@ -271,7 +280,7 @@ class Canvas(QWidget):
 
     def _arrange(self) -> None:
         outline, editor, width = self.outline, self.editor, self.width() - MARGIN
-        changed = outline.follow(self.font(), self.width())
+        changed = outline.follow(self.font(), self.width(), airy=self._airy)
         height = editor.arrange(outline.columns, width) if outline.lines else 0
         # A keystroke moves nothing, so it repaints its own box alone.
         if outline.place(height + 2 * _GAP) or changed:
@@ -300,12 +309,18 @@ class Canvas(QWidget):
             self.folder.setText(", ".join(dict.fromkeys(names)) + (" ▾" if outline.unfolded else " ▸"))
             title = QFontMetrics(theme.caption(self.font())).horizontalAdvance(outline.titles.get(0, ""))
             left, size = max(outline.columns.text - 1, title + 3 * MARGIN), self.folder.sizeHint()
-            self.folder.setGeometry(QRect(QPoint(left, outline.top_of(0) - size.height() + 1), size))
+            self.folder.setGeometry(
+                QRect(QPoint(left, outline.top_of(0) - size.height() + 3 - outline.columns.padding), size)
+            )
 
     def _paint_title(self, painter: QPainter, rank: int) -> None:
         painter.setFont(theme.caption(self.font()))
         painter.setPen(theme.colour(theme.MUTED))
-        painter.drawText(MARGIN + 4, self.outline.top_of(rank) - 3, self.outline.titles[rank])
+        painter.drawText(
+            MARGIN + 4,
+            self.outline.top_of(rank) - 1 - self.outline.columns.padding,
+            self.outline.titles[rank],
+        )
 
     def _paint_line(self, painter: QPainter, rank: int) -> None:
         box, line = QRectF(self.line_box(rank)), self.outline.columns.line

@@ -14,11 +14,13 @@ MARGIN = 10
 class Columns:
     """Where each part of a line begins, for one font and width. The names' column fits the longest name."""
 
-    def __init__(self, font: QFont, width: int, names: Iterable[str] = ()) -> None:
+    def __init__(self, font: QFont, width: int, names: Iterable[str] = (), *, airy: bool = False) -> None:
         self.font, self.bold = QFont(font), theme.scaled(font, 1, bold=True)
         self.metrics = metrics = QFontMetrics(font)
         self.line = line = metrics.height()
-        self.width = width
+        # Above and below each line. A tall window has room for more.
+        self.padding = 2 + (line // 8 if airy else 0)
+        self.title_height = line + (line // 2 if airy else 0)
         self.tag = 2 * MARGIN + line // 6
         self.indicators = self.tag + QFontMetrics(self.bold).horizontalAdvance("000") + line // 2
         self.name = self.indicators + metrics.horizontalAdvance("##") + line // 2

@@ -17,7 +17,6 @@ from vedette.ui.kit.widgets import isolated, utf16_length, visible
 # Only a very long note is cut. It shows whole once its zone is open.
 _MOST_LINES = 8
 _MOST_LETTERS = 1200
-_PADDING = 2
 _INKS = {Style.JOINT: theme.MUTED, Style.HELD: theme.WARNING}
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 _INSET = "\u00a0\u202f"
@@ -34,7 +33,7 @@ class CompactZone:
         self._layout = self._laid_out()
         text_height = columns.line + max(self._layout.lineCount() - 1, 0) * self._pitch
         name_height = columns.metrics.boundingRect(0, 0, columns.name_width, 0, _WRAPPED, name).height()
-        self.height = max(text_height, name_height) + 2 * _PADDING
+        self.height = max(text_height, name_height) + 2 * columns.padding
 
     def position_at(self, x: float, y: float) -> int | None:
         """The subfield under a point."""
@@ -46,7 +45,7 @@ class CompactZone:
         return next((phrase.positions[0] for phrase in before), None)
 
     def paint(self, painter: QPainter, top: int, findings: Sequence[Finding]) -> None:
-        columns, zone, top = self._columns, self.zone, top + _PADDING
+        columns, zone, top = self._columns, self.zone, top + self._columns.padding
         baseline, origin = top + columns.metrics.ascent(), QPointF(columns.text, top)
         painter.setFont(columns.bold)
         if severity := worst(findings):

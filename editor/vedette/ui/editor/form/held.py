@@ -9,6 +9,7 @@ from vedette.document import Key
 from vedette.editing.layout import FormRow, Role
 from vedette.i18n import _, ngettext
 from vedette.record import Zone
+from vedette.ui.editor.form.speech import announce
 from vedette.ui.host.session import Caret, Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import LinkButton
@@ -59,6 +60,7 @@ class HeldTexts(QObject):
         self.texts: list[HeldText] = []
         # The one that is being typed, of which the user needs no reminder.
         self._typing: HeldText | None = None
+        self._zone_count = 0
         session.changed.connect(self._follow)
         session.saved.connect(self.end_typing)
         session.document_replaced.connect(self.clear)
@@ -100,6 +102,7 @@ class HeldTexts(QObject):
 
     def _follow(self) -> None:
         followed = [kept for held in self.texts if (kept := self._followed(held))]
+        self._zone_count = len(self._session.record.zones) if self._session.record else 0
         if followed != self.texts:
             self._set(followed)
 
@@ -115,7 +118,7 @@ class HeldTexts(QObject):
             return held
         if held.zone in zones:
             return held._replace(zone_index=zones.index(held.zone))
-        edited = index < len(zones) and zones[index].tag == held.zone.tag
+        edited = index < len(zones) == self._zone_count and zones[index].tag == held.zone.tag
         return held._replace(zone=zones[index]) if edited else None
 
 
@@ -167,3 +170,4 @@ class Reminder(QWidget):
             self.text.setText(text)
             self.setVisible(bool(texts))
             self.resized.emit()
+            announce(self.window(), text)

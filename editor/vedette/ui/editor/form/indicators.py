@@ -67,6 +67,8 @@ class SideBySide(ChoiceBox):
         super().__init__()
         self.setParent(parent)
         self.setMinimumWidth(0)
+        # A click chooses, and leaves the caret in the text.
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.offers: Sequence[Offer] = ()
         self.wording = Wording.WHOLE
 
@@ -192,7 +194,9 @@ class Indicator(QWidget):
         self._shown = shown
         self.offers = indicator_offers(rules, self.number, mode) if rules else []
         if self.offers and value not in [offer.key for offer in self.offers]:
-            self.offers.append(Offer(value, "", refusal=_("not in the table of this zone")))
+            self.offers.append(
+                Offer(value, "", refusal="" if mode.permissive else _("not in the table of this zone"))
+            )
         keys = [offer.key for offer in self.offers]
         self.choices.offer(self.offers, keys.index(value) if keys else -1)
         others = [offer for offer in self.offers if offer.key != value and not offer.refusal]

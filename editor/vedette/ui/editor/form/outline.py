@@ -51,7 +51,7 @@ class Outline:
 
     @property
     def title_height(self) -> int:
-        return self.columns.line
+        return self.columns.title_height
 
     def top_of(self, rank: int) -> int:
         """Below the title of its block, if it opens one."""
@@ -71,10 +71,10 @@ class Outline:
         )
 
     def forget(self) -> None:
-        """The colours have changed."""
-        self._made, self._style = (), None
+        """The colours or the size of the text have changed."""
+        self._made, self._measured = (), None
 
-    def follow(self, font: QFont, width: int) -> bool:
+    def follow(self, font: QFont, width: int, *, airy: bool) -> bool:
         """Catch up with the session. Returns False if only the open zone has changed, as at a keystroke."""
         session, record, opened = self._session, self._session.record, self.opened
         if record and self._guide.text != record.guide:
@@ -83,13 +83,14 @@ class Outline:
         findings = self._findings_by_rank(zones)
         held = {one.zone_index + 1: one for one in self._held.texts if one.key == session.key}
         held.pop(opened, None)
-        style = (font, width, session.tables, session.material, session.codes_shown)
+        style = (font, width, airy, session.tables, session.material, session.codes_shown)
         others = (zones[:opened], [zone.tag for zone in zones[opened : opened + 1]], zones[opened + 1 :])
         made = (session.key, style, others, findings, held, self.unfolded)
         if made == self._made:
             return False
         self._made, self.findings = made, findings
-        self._make_lines(zones, font, width, style, set(held))
+        self._make_columns(zones, font, width, airy)
+        self._make_lines(zones, style, set(held))
         self._make_blocks(zones)
         return True
 
@@ -112,27 +113,34 @@ class Outline:
                 by_rank.setdefault((GUIDE if found.zone is None else found.zone) + 1, []).append(found)
         return {rank: own for rank, own in by_rank.items() if rank != self.opened and zones[rank].settled()}
 
-    def _make_lines(
-        self, zones: tuple[Zone, ...], font: QFont, width: int, style: object, held: set[int]
-    ) -> None:
-        session = self._session
-        names = {tag: session.tables.short_name(tag) for tag in {zone.tag for zone in zones}}
-        names[GUIDE_TAG] = _("Guide")
-        columns = Columns(font, width, names.values())
-        if (measured := (font, width, columns.name_width)) != self._measured:
+    def _make_columns(self, zones: tuple[Zone, ...], font: QFont, width: int, airy: bool) -> None:
+        columns = Columns(font, width, map(self._name, {zone.tag for zone in zones}), airy=airy)
+        if (measured := (font, width, airy, columns.name_width)) != self._measured:
             self.columns, self._measured, self._style = columns, measured, None
+
+    def _name(self, tag: str) -> str:
+        return _("Guide") if tag == GUIDE_TAG else self._session.tables.short_name(tag)
+
+    def _line(self, zone: Zone, rank: int) -> CompactZone:
+        phrases = phrases_of(zone, self._session, self._held.in_zone(rank - 1))
+        return CompactZone(zone, self._name(zone.tag), phrases, self.columns)
+
+    def _make_lines(self, zones: tuple[Zone, ...], style: object, held: set[int]) -> None:
         # Keyed by id(): each line holds its zone, so that the id cannot be reused.
         known = {id(line.zone): line for line in self.lines[1:]} if style == self._style else {}
         for gone in self._with_held | {id(zones[rank]) for rank in held}:
             known.pop(gone, None)
-        self._style, self._with_held = style, {id(zones[rank]) for rank in held}
+        self._style = style
+        self._with_held = {
+            id(zones[one.zone_index + 1]) for one in self._held.texts if one.key == self._session.key
+        }
+        # The open zone is not painted: its line waits until the caret leaves it.
         self.lines = [
             known.get(id(zone))
-            or CompactZone(
-                zone,
-                names[zone.tag],
-                phrases_of(zone, session, self._held.in_zone(rank - 1) if rank in held else ()),
-                self.columns,
+            or (
+                CompactZone(zone._replace(), "", (), self.columns)
+                if rank == self.opened
+                else self._line(zone, rank)
             )
             for rank, zone in enumerate(zones)
         ]

@@ -8,7 +8,9 @@ from vedette.i18n import _
 from vedette.record import Zone
 from vedette.tables import Rules
 from vedette.tables.coded import control_in_words, value_in_words
+from vedette.tables.model import LINK_CODE
 from vedette.transfer import segments_of
+from vedette.transfer.authority import authority_facts
 from vedette.transfer.display import heading_text
 from vedette.ui.editor.form.held import HeldText
 from vedette.ui.host.session import Session
@@ -42,7 +44,9 @@ def phrases_of(zone: Zone, session: Session, held: Sequence[HeldText] = ()) -> l
     if session.codes_shown:
         phrases = [Phrase(value, code, (at,)) for at, (code, value) in enumerate(zone.subfields)]
     else:
-        phrases = list(_in_words(zone, session.tables.rules(zone.tag, session.material)))
+        rules = session.tables.rules(zone.tag, session.material)
+        in_authority = rules and session.record and session.record.is_authority
+        phrases = list(_in_words(zone, rules, _related(zone) if in_authority else _linked(zone, rules)))
     for one in held:
         wording = _("“{text}” refused") if one.slot.place is None else _("“{text}” not linked")
         phrases += [Phrase("! " + wording.format(text=one.brief), style=Style.HELD)] if one.text else []
@@ -76,21 +80,36 @@ def _control_phrases(zone: Zone, session: Session) -> Iterator[Phrase]:
         yield Phrase(meaning)
 
 
-def _in_words(zone: Zone, rules: Rules | None) -> Iterator[Phrase]:
-    link, kinds = (rules.table.link, rules.table.values) if rules else (None, {})
-    headings: dict[int, Phrase] = {}
-    for segment in segments_of(zone, link) if link else ():
-        if link and segment.number:
+def _linked(zone: Zone, rules: Rules | None) -> Iterator[Phrase]:
+    """The head and each subdivision."""
+    if rules is None or (link := rules.table.link) is None:
+        return
+    for segment in segments_of(zone, link):
+        if segment.number:
             # A code that the table does not know is no part of the heading: it must stay in view.
-            known = tuple(
-                at
-                for at in segment.positions
-                if rules and rules.row_for(zone.subfields[at].code, segment.kind)
+            known = [at for at in segment.positions if rules.row_for(zone.subfields[at].code, segment.kind)]
+            yield _heading(
+                zone, known, link.subdivisions.get(segment.kind) or link.head_from[0], segment.number
             )
-            tag = link.subdivisions.get(segment.kind) or link.head_from[0]
-            text = heading_text((zone.subfields[at] for at in known), tag)
-            text = text or _("no. {number}").format(number=segment.number)
-            headings |= dict.fromkeys(known, Phrase(text, "", known, Style.HEADING))
+
+
+def _related(zone: Zone) -> Iterator[Phrase]:
+    """The heading of another authority, which a see-also zone names."""
+    codes = authority_facts()["see_also"]
+    if number := zone.first(LINK_CODE):
+        known = [at for at, subfield in enumerate(zone.subfields) if subfield.code != codes["relation"]]
+        tag = codes["person"] if zone.first(codes["forename"]) else zone.first(codes["heading"])
+        yield _heading(zone, known, tag, number)
+
+
+def _heading(zone: Zone, positions: list[int], tag: str | None, number: str) -> Phrase:
+    text = heading_text((zone.subfields[at] for at in positions), tag)
+    return Phrase(text or _("no. {number}").format(number=number), "", tuple(positions), Style.HEADING)
+
+
+def _in_words(zone: Zone, rules: Rules | None, links: Iterator[Phrase]) -> Iterator[Phrase]:
+    kinds = rules.table.values if rules else {}
+    headings = {at: heading for heading in links for at in heading.positions}
     follows = False
     for at, (code, value) in enumerate(zone.subfields):
         kind = kinds.get(code)

@@ -9,7 +9,7 @@ from vedette.editing.layout import FormRow, Role
 from vedette.editing.offers import headings_for
 from vedette.editing.subfields import split_at_codes
 from vedette.i18n import _
-from vedette.transfer import Authority, Script, segments_of
+from vedette.transfer import Authority, Script
 from vedette.transfer.display import heading_text
 from vedette.transfer.provenance import zone_display
 from vedette.ui.editor.form.held import HeldTexts, Slot
@@ -85,7 +85,7 @@ class RowInput:
         elif rule and not self.is_searching(widget):
             text = widget.text.held
             if row.position is not None and not text:
-                positions = segments_of(zone, rule)[row.place or 0].positions
+                positions = self._edits.layout.segments[row.place or 0].positions
                 text = heading_text((zone.subfields[at] for at in positions), rule.head_from[0])
             widget.box.set_value(text)
             widget.box.selectAll()
@@ -110,6 +110,13 @@ class RowInput:
         self.suggestions.close_list()
         self._held.drop(self._held.get(Slot.of(widget.row)))
         self._edits.link(widget.row, authority)
+
+    def undo_search(self) -> bool:
+        """A search is not an edit, but Undo takes it back first, as the last thing that was typed."""
+        typing = self.owner is not None and self.suggestions.is_open and bool(self.owner.text.held)
+        if typing and self.owner:
+            self._give_up(self.owner)
+        return typing
 
     def remove(self, row: FormRow) -> None:
         if row.role != Role.HELD:

@@ -8,7 +8,7 @@ from vedette.record.display import shown
 from vedette.tables import Rules
 from vedette.tables.coded import choices, value_in_words
 from vedette.tables.positions import explanation
-from vedette.transfer import LinkState, is_pending, link_state, segments_of
+from vedette.transfer import LinkState, is_pending, link_state
 from vedette.transfer.display import heading_subfields
 from vedette.ui.editor.form.value_box import Face
 from vedette.ui.host.session import Session
@@ -61,9 +61,8 @@ def row_text(row: FormRow, layout: Layout, session: Session) -> RowText:
     if row.role == Role.LINK and rules:
         return _link_text(row, layout, rules, session)
     if row.span:
-        text = RowText(
-            row.span.numbers, row.span.name, _("code or name") if row.span.codes else "", side=lock
-        )
+        hint = _("code or name") if row.span.codes else "" if row.span.label else row.span.all_numbers
+        text = RowText(row.span.numbers, row.span.name, hint, side=lock)
         return _named(text, row.span.read(row.value), row.span.meaning(row.value), session)
     named = row.row or (rules.row_for(row.code) if rules else None)
     text = RowText(f"${row.code}" if row.code else "", named.name if named else "", side=lock)
@@ -96,7 +95,7 @@ def _link_text(row: FormRow, layout: Layout, rules: Rules, session: Session) -> 
         name = kind.name if (kind := rules.row_for(row.kind)) and kind.name else _("Subdivision")
     if not row.value:
         return RowText(code, name, hint)
-    number, segment = row.value.strip(), segments_of(layout.zone, link)[row.place or 0]
+    number, segment = row.value.strip(), layout.segments[row.place or 0]
     target = session.heading(number)
     state = link_state(layout.zone, link, segment, target)
     side = _(STATE_WORDS[state])

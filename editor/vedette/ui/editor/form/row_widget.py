@@ -195,10 +195,12 @@ class RowWidget(QWidget):
             end -= tool + 2
             self.opener.setGeometry(end, self.cross.y(), tool, tool)
         start = left + _PADDING
-        if self.row.span is None and self.code.text():
+        if self.code.text():
             self.code.setGeometry(start, 0, self.code.sizeHint().width(), line)
-            start += max(self.code.width(), columns.metrics.horizontalAdvance("$m"))
-        for widget in (self.code, self.side, self.detail)[self.row.span is None :]:
+            start += max(
+                self.code.width(), columns.metrics.horizontalAdvance("00-00  " if self.row.span else "$m")
+            )
+        for widget in (self.side, self.detail):
             room = min(widget.sizeHint().width(), (end - start) // 3) if widget.text() else 0
             end -= room and room + _PADDING
             widget.setGeometry(end, 0, room, line)
@@ -219,7 +221,6 @@ class RowWidget(QWidget):
         noted = [found for found in findings if found not in asked and found.rule != "link-unresolved"]
         missing = asked[0] if asked else None
         self.code.set_text(text.code)
-        self.code.setForegroundRole(theme.MUTED if row.span else theme.ACCENT)
         self.name.setText(text.name + ("\u00a0∗" if row.mandatory else ""))
         self.detail.set_text(text.detail)
         self.side.set_text(f"{SYMBOLS[missing.severity]} {_('mandatory')}" if missing else text.side)

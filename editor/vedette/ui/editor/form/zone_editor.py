@@ -87,7 +87,7 @@ class ZoneEditor(QWidget):
         place = (session.key, session.caret.zone, zone and zone.tag)
         if moved := place != self._place:
             self.unfolded = Unfolded()
-        self.unfolded.indicators |= session.caret.indicator is not None
+        self.unfolded.indicators |= {session.caret.indicator} if session.caret.indicator else set()
         held = self._held.in_zone(session.caret.zone)
         former, layout = self.edits.layout, open_layout(session, self.unfolded, held)
         if not moved and self.unfolded.subdivision_after is not None and former.zone != layout.zone:
@@ -101,13 +101,16 @@ class ZoneEditor(QWidget):
         if shifted:
             self.input.suggestions.close_list()
         focus = self.window().focusWidget()
-        if focus and self.isAncestorOf(focus) and (shifted or self._is_going(focus, len(rows))):
+        script = self.edits.shown_script() if self.edits.has_scripts() else None
+        stays = focus is self.header.script and script is not None
+        if (
+            focus
+            and self.isAncestorOf(focus)
+            and (shifted or (self._is_going(focus, len(rows)) and not stays))
+        ):
             # Hiding the widget that has the caret would send it elsewhere.
             self.setFocus()
-        script = self.edits.shown_script() if self.edits.has_scripts() else None
-        self.header.show_zone(
-            session, script, every_indicator=self.unfolded.indicators or session.codes_shown
-        )
+        self.header.show_zone(session, script, {1, 2} if session.codes_shown else self.unfolded.indicators)
         if moved:
             self._introduction = f"{self._record_name()} " * new_record + f"{self.header.title.text()}."
         self._resize_pool(len(rows))
@@ -127,7 +130,7 @@ class ZoneEditor(QWidget):
         # The boxes are in line with the text of the closed zones, unless a label needs more room.
         longest = max((widget.label_end() for widget in self.rows), default=0)
         left = max(columns.text - MARGIN - 1, min(longest, width * 3 // 8))
-        top = _PADDING + self.header.arrange(_PADDING, width)
+        top = _PADDING + self.header.arrange(columns, _PADDING, width)
         top += self.notes.arrange(MARGIN + 2, top, width - 3 * MARGIN)
         for widget in (self.earlier, *self.rows, self.later, self.adder):
             if isinstance(widget, RowWidget):

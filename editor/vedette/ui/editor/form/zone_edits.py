@@ -138,7 +138,7 @@ class ZoneEdits:
         """The option in force, unless the zone holds another form of its authority."""
         if (head := self._head()) and not self.session.proposal:
             rule, authority = head
-            held = held_form(self.layout.zone, rule, segments_of(self.layout.zone, rule)[0], authority)
+            held = held_form(self.layout.zone, rule, self.layout.segments[0], authority)
             if held and held != chosen_form(authority, rule, self.session.script):
                 return script_of(held)
         return self.session.script
@@ -162,7 +162,7 @@ class ZoneEdits:
 
     def _head(self) -> tuple[LinkRule, Authority] | None:
         rule = self.link_rule
-        number = segments_of(self.layout.zone, rule)[0].number if rule else None
+        number = self.layout.segments[0].number if self.layout.segments else None
         authority = self.session.heading(number) if number else None
         return (rule, authority) if rule and authority and fits(authority, rule, 0) else None
 

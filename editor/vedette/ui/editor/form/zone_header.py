@@ -1,12 +1,12 @@
 """The top of the open zone: its name, its indicators, the script option and its menu."""
 
-from PySide6.QtCore import QEvent, QPoint, Signal
+from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
 from vedette.editing.offers import Offer
 from vedette.i18n import N_, _
 from vedette.transfer import Script
-from vedette.ui.editor.form.columns import MARGIN
+from vedette.ui.editor.form.columns import MARGIN, Columns
 from vedette.ui.editor.form.indicators import Indicator, SideBySide, Wording
 from vedette.ui.editor.form.phrases import GUIDE_TAG
 from vedette.ui.host.session import Session
@@ -39,8 +39,8 @@ class ZoneHeader(QWidget):
         self.more = IconButton("more", _("Commands for this zone"), self._ask_for_menu)
         self.more.setParent(self)
 
-    def show_zone(self, session: Session, script: Script | None, *, every_indicator: bool) -> None:
-        """`script` is None where there is none to choose."""
+    def show_zone(self, session: Session, script: Script | None, asked: set[int]) -> None:
+        """`script` is None where there is none to choose. The indicators in `asked` show in any case."""
         zone, rules = session.zone, session.rules
         has_indicators = zone is not None and not zone.is_control
         tag, name = (zone.tag, rules.table.name if rules else "") if zone else (GUIDE_TAG, _("Guide"))
@@ -50,7 +50,7 @@ class ZoneHeader(QWidget):
         for indicator in self.indicators:
             if zone and has_indicators:
                 indicator.show_indicator(zone, rules, session.mode)
-            indicator.setVisible(has_indicators and (indicator.has_choice or every_indicator))
+            indicator.setVisible(has_indicators and (indicator.has_choice or indicator.number in asked))
         self.script.setVisible(script is not None)
         self.script.offer(self._scripts, list(SCRIPT_NAMES).index(script or Script.FIRST))
         options = [(one.isHidden(), one.offers, one.caption.text()) for one in self.indicators]
@@ -61,16 +61,12 @@ class ZoneHeader(QWidget):
         controls = [*(indicator.control for indicator in self.indicators), self.script]
         return [control for control in controls if control.isVisibleTo(self)]
 
-    def arrange(self, top: int, width: int) -> int:
+    def arrange(self, columns: Columns, top: int, width: int) -> int:
         """Returns the height that it takes."""
-        if self._arranged != (self._shown, width):
-            self._arranged = (self._shown, width)
+        if self._arranged != (self._shown, columns, width):
+            self._arranged = (self._shown, columns, width)
             self.setGeometry(0, top, width, self._lay_out(width))
         return self.height()
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange:
-            self._arranged = None
 
     def _lay_out(self, width: int) -> int:
         """The options stand beside the title if they fit there, and else under it."""

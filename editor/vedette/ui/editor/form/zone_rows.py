@@ -1,6 +1,6 @@
 """Which rows the open zone has, and what is said beside each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from vedette.checks import Finding
 from vedette.editing.layout import FormRow, Layout, Role, control_layout, folded, zone_layout
@@ -21,7 +21,7 @@ LAST_ROW = -1
 class Unfolded:
     """What the user has asked to see in the open zone. It is forgotten when the caret leaves the zone."""
 
-    indicators: bool = False
+    indicators: set[int] = field(default_factory=set)
     # The positions of `$w`.
     positions: bool = False
     # The subfield after which a subdivision is to be inserted, if not at the end.
