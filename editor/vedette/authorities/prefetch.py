@@ -17,8 +17,7 @@ from vedette.transfer.authority import authority_facts
 from vedette.transfer.linking import NOT_TEXT
 
 _MOST_KEPT = 4000
-# Where the Guide's positions 05 to 09 stand in the text form. They say if it may be linked.
-_GUIDE_LETTERS = slice(9, 14)
+_GUIDE_TAG = "000 "
 _new = tuple.__new__
 
 
@@ -49,10 +48,11 @@ class Prefetched:
         facts = authority_facts()
         coded, block = facts["usage"]["tag"], facts["heading_block"]
         advice = [entry["position"] for entry in facts["usage"]["against"]]
+        self._linkable = len(_GUIDE_TAG) + facts["unlinkable"]["position"]
         self._checked_lines = re.compile(rf"\n((?:001|{coded}|{block}[0-9]+) .*)").findall
-        # A record as nearly all are: its 0XX zones, the forms of its heading, and no other heading.
+        # As nearly all are: an authority's Guide, its 0XX zones, the forms of one heading, and other zones.
         self._usual = re.compile(
-            rf"[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
+            rf"{_GUIDE_TAG}[^{{\n]{{6}}[0-9].a[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
             rf"\n{coded} [^{{\n]{{{min(advice)}}}([^{{\n]{{{max(advice) - min(advice) + 1}}}).*+(?:\n0.*+)*+"
             rf"\n({block}[0-9]+) .. \$(.*+)((?:\n\2 .*+)*+)(?:\n[^{block}].*+)*+\n"
         ).fullmatch
@@ -77,7 +77,7 @@ class Prefetched:
         advice, tag, form, others = found.groups()
         parts = [part for part in form.split(" $") if part[:1] not in NOT_TEXT]
         values = [unescape(part[2:]) for part in parts] if "{" in form else [part[2:] for part in parts]
-        nature = (text[_GUIDE_LETTERS], advice, tag, *[part[:2] for part in parts])
+        nature = (text[self._linkable], advice, tag, *[part[:2] for part in parts])
         return _new(Digest, (nature, values, bool(others)))
 
     def get(self, number: str) -> Authority | None:

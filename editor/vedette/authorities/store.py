@@ -98,6 +98,8 @@ class Store:
         return [number for (number,) in self._rows(query, numbers)]
 
     def _rows(self, query: str, numbers: Sequence[str]) -> Iterator[tuple[str, ...]]:
+        # In order, neighbours share the pages of the index.
+        numbers = sorted(numbers)
         for start in range(0, len(numbers), _NUMBERS_A_QUERY):
             some = numbers[start : start + _NUMBERS_A_QUERY]
             with self._file.reader.use() as db:

@@ -94,7 +94,7 @@ class BulkChecker:
         """`digest` knows the same authorities as the checker."""
         self._checker, self._digest = checker, digest
         self._known: dict[Context, _Known] = {}
-        self._sound: dict[tuple[Shape, int], set[tuple[str, ...]]] = {}
+        self._sound: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
         self._shapes = 0
 
     def check(self, raw: Undecoded) -> tuple[Record, list[Finding]] | None:
@@ -175,11 +175,11 @@ class BulkChecker:
         zone, _findings, rules, _identity = judged
         if rules and not rules.repeatable:
             known.unrepeatable.add(zone.tag)
-        if zone.tag != holder_tag() and (plan := self._plan_from(shape, judged, context)):
+        if zone.tag != holder_tag() and (plan := self._plan_from(judged, context)):
             known.plans[shape] = plan if any(plan[:3]) else _NOTHING_LEFT
             self._shapes += 1
 
-    def _plan_from(self, shape: Shape, judged: Judged, context: Context) -> _Plan | None:
+    def _plan_from(self, judged: Judged, context: Context) -> _Plan | None:
         zone, findings, rules, _identity = judged
         findings = [found for found in findings if found.rule not in LINK_RULES]
         if any(found.rule not in _OF_THE_SHAPE for found in findings):
@@ -204,7 +204,9 @@ class BulkChecker:
                 segment,
                 segment.link + 1,
                 [at + 1 for at in segment.positions if zone.subfields[at].code not in NOT_TEXT],
-                self._sound.setdefault((shape, segment.link), set()),
+                self._sound.setdefault(
+                    (zone.tag, segment.kind, *(zone.subfields[at].code for at in segment.positions)), set()
+                ),
             )
             for segment in segments
             if segment.link is not None
@@ -216,9 +218,8 @@ class BulkChecker:
 def _has_twins(shapes: list[Shape], raw: Undecoded) -> bool:
     if len(set(shapes)) == len(shapes):
         return False
-    composed = unicodedata.normalize("NFC", raw.body)
-    texts = raw.texts if composed is raw.body else composed.split("\x1e")
-    return len(set(zip(raw.tags, texts, strict=False))) < len(shapes)
+    texts = list(map(unicodedata.normalize, repeat("NFD"), raw.texts))
+    return len(set(texts)) < len(texts) and len(set(zip(raw.tags, texts, strict=True))) < len(texts)
 
 
 def _isni_test(code: str, expected: bool) -> Test:

@@ -1,6 +1,7 @@
 """Tells INTERMARC from the other MARC formats, which our tables must not judge."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 from vedette.record.model import Record
 
@@ -17,8 +18,13 @@ class Dialect(StrEnum):
 _DECLARED = {"INTERMARC": Dialect.INTERMARC, "UNIMARC": Dialect.UNIMARC, "MARC21": Dialect.MARC21}
 
 
+@lru_cache(maxsize=32)
+def _declared(name: str) -> str:
+    return name.upper().replace(" ", "").replace("-", "")
+
+
 def dialect_of(record: Record) -> Dialect:
-    declared = dict(record.attributes).get("format", "").upper().replace(" ", "").replace("-", "")
+    declared = _declared(dict(record.attributes).get("format", "")) if record.attributes else ""
     if declared.endswith("NG") or (not record.guide and record.zones):
         return Dialect.NG
     if declared in _DECLARED:
