@@ -50,12 +50,13 @@ class Prefetched:
         advice = [entry["position"] for entry in facts["usage"]["against"]]
         self._linkable = len(_GUIDE_TAG) + facts["unlinkable"]["position"]
         self._checked_lines = re.compile(rf"\n((?:001|{coded}|{block}[0-9]+) .*)").findall
-        # As nearly all are: an authority's Guide, its 0XX zones, the forms of one heading, and other zones.
+        # As nearly all are: an authority's Guide, its 0XX zones, then the forms of its heading.
         self._usual = re.compile(
             rf"{_GUIDE_TAG}[^{{\n]{{6}}[0-9].a[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
             rf"\n{coded} [^{{\n]{{{min(advice)}}}([^{{\n]{{{max(advice) - min(advice) + 1}}}).*+(?:\n0.*+)*+"
-            rf"\n({block}[0-9]+) .. \$(.*+)((?:\n\2 .*+)*+)(?:\n[^{block}].*+)*+\n"
-        ).fullmatch
+            rf"\n({block}[0-9]+) .. \$(.*+)((?:\n\2 .*+)*+)"
+        ).match
+        self._heading_line = f"\n{block}"
 
     def trim(self) -> None:
         """Between two runs of records, keep the memory flat."""
@@ -72,7 +73,7 @@ class Prefetched:
     def digest(self, number: str) -> Digest | None:
         """None for an authority that was not fetched, or that is unusual."""
         text = self._texts.get(number)
-        if not (text and (found := self._usual(text))):
+        if not (text and (found := self._usual(text))) or text.find(self._heading_line, found.end()) >= 0:
             return None
         advice, tag, form, others = found.groups()
         parts = [part for part in form.split(" $") if part[:1] not in NOT_TEXT]

@@ -19,11 +19,12 @@ from vedette.checks.completeness import control_length, usual_lengths
 from vedette.checks.findings import Finding
 from vedette.checks.links import LINK_RULES, link_faults, link_finding
 from vedette.checks.record_findings import Judged
+from vedette.checks.report import Outline
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
 from vedette.formats.iso2709 import Undecoded
-from vedette.record import Record, Zone
-from vedette.record.numbers import NUMBER_PATTERN
+from vedette.record import Zone
+from vedette.record.numbers import NUMBER_PATTERN, PRACTICE_PREFIX
 from vedette.tables import Rules, Status
 from vedette.tables.model import LINK_CODE, ValueKind
 from vedette.transfer import Segment, segments_of
@@ -45,6 +46,7 @@ _NUMBERS = re.compile(f"\x1f{LINK_CODE}({NUMBER_PATTERN})").findall
 _START = itemgetter(slice(3))
 _NUMBER = ValueKind("number")
 _UNREAD = Zone("")
+_new = tuple.__new__
 # Is given a subfield's code followed by its value, and says whether the plan holds for it.
 Test = Callable[[str], object]
 # A zone's tag, start and codes.
@@ -82,6 +84,14 @@ class _Known(NamedTuple):
     unrepeatable: set[str]
 
 
+class _Setting(NamedTuple):
+    """What is known of a record before its zones are read."""
+
+    context: Context
+    known: _Known
+    findings: list[Finding]
+
+
 def numbers_in(records: Iterable[Undecoded]) -> list[str]:
     """The numbers that these records link to."""
     return _NUMBERS("".join(record.body for record in records))
@@ -95,27 +105,25 @@ class BulkChecker:
         self._checker, self._digest = checker, digest
         self._known: dict[Context, _Known] = {}
         self._sound: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
+        self._settings: dict[tuple[object, ...], _Setting] = {}
         self._shapes = 0
 
-    def check(self, raw: Undecoded) -> tuple[Record, list[Finding]] | None:
-        """What `Checker` finds in a loaded record, and an outline of it: its Guide and its 001.
-
-        None for a record that needs `Checker` itself.
-        """
+    def check(self, raw: Undecoded) -> tuple[Outline, list[Finding]] | None:
+        """What `Checker` finds in a loaded record. None for a record that needs `Checker` itself."""
         _guide, tags, texts, body, _attributes = raw
         # Each end of a zone is made to look like a subfield, so that it stays among the codes.
         codes = "".join(_CODES(body.replace("\x1e", "\x1f\x1e.")))
-        if len(codes) != body.count("\x1f") + len(tags) or (outline := self._outline(raw)) is None:
-            return None
-        context, findings = self._checker.context_of(outline)
-        if context is None:
+        if len(codes) != body.count("\x1f") + len(tags):
             return None
         if self._shapes > _MOST_SHAPES:
-            self._known, self._sound, self._shapes = {}, {}, 0
-        known = self._known.get(context) or self._known.setdefault(context, _Known({}, set()))
+            self._known, self._sound, self._settings, self._shapes = {}, {}, {}, 0
+        identifier = texts[tags.index("001")] if "001" in tags else ""
+        if (setting := self._setting(raw, identifier)) is None:
+            return None
+        context, known, findings = setting.context, setting.known, setting.findings.copy()
         shapes = list(zip(tags, map(_START, texts), codes.split("\x1e"), strict=False))
         present = set(tags)
-        if len(present) < len(tags) and _has_twins(shapes, raw):
+        if len(present) < len(tags) and _has_twins(shapes, texts):
             return None
         plans = list(map(known.plans.get, shapes))
         for index in compress(count(), map(is_not, plans, repeat(_NOTHING_LEFT))):
@@ -131,17 +139,27 @@ class BulkChecker:
         single = known.unrepeatable & present
         if len(present) < len(tags) and sum(map(tags.count, single)) > len(single):
             return None
-        return outline, findings + missing_zones(context, present)
+        return _new(Outline, (identifier, tags, context.tables)), findings + missing_zones(context, present)
 
-    def _outline(self, raw: Undecoded) -> Record | None:
-        """The zones that tell which rules apply. More are needed only to tell other dialects apart."""
-        zones = []
-        for tag in ("001", self._checker.spec.kinds.local_tag):
-            if tag in raw.tags:
-                if (zone := raw.zone(raw.tags.index(tag))) is None:
-                    return None
-                zones.append(zone)
-        return Record(raw.guide, tuple(zones), raw.attributes)
+    def _setting(self, raw: Undecoded, identifier: str) -> _Setting | None:
+        """Which rules apply. It is asked once for all the records that start alike."""
+        guide, tags, texts, _body, attributes = raw
+        local_tag = self._checker.spec.kinds.local_tag
+        local = texts[tags.index(local_tag)] if local_tag in tags else None
+        named = attributes and tuple(pair for pair in attributes if pair[0] != "id")
+        # The rest of a Guide is lengths, and the rest of a number matters only in a practice record.
+        number = identifier if identifier[5:6] == PRACTICE_PREFIX else bool(tags)
+        start = (guide[5:12], guide[17:], named, local, number)
+        if start not in self._settings:
+            context, findings = self._checker.context_of(raw.record([]))
+            # A finding may quote the Guide, lengths and all.
+            if context is None or any(found.value for found in findings):
+                return None
+            self._settings[start] = _Setting(
+                context, self._known.setdefault(context, _Known({}, set())), findings
+            )
+            self._shapes += 1
+        return self._settings[start]
 
     def _follow(
         self, plan: _Plan, raw: Undecoded, index: int, context: Context, findings: list[Finding]
@@ -215,11 +233,14 @@ class BulkChecker:
         return _Plan(findings, list(dict.fromkeys(tests)), links, rules)
 
 
-def _has_twins(shapes: list[Shape], raw: Undecoded) -> bool:
-    if len(set(shapes)) == len(shapes):
+def _has_twins(shapes: list[Shape], texts: list[str]) -> bool:
+    """Whether two zones may be the same. Only those that share a shape need to be normalised."""
+    last = dict(zip(shapes, count()))
+    if len(last) == len(shapes):
         return False
-    texts = list(map(unicodedata.normalize, repeat("NFD"), raw.texts))
-    return len(set(texts)) < len(texts) and len(set(zip(raw.tags, texts, strict=True))) < len(texts)
+    earlier = set(range(len(shapes))).difference(last.values())
+    alike = earlier.union([last[shapes[at]] for at in earlier])
+    return len({(shapes[at], unicodedata.normalize("NFD", texts[at])) for at in alike}) < len(alike)
 
 
 def _isni_test(code: str, expected: bool) -> Test:

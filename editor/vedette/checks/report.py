@@ -9,6 +9,7 @@ from vedette.checks.wording import full_message, severity_word
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.tables import Spec
+from vedette.tables.spec import Tables
 
 
 class ReportLine(NamedTuple):
@@ -52,32 +53,38 @@ def _or_null(text: str | None) -> str:
     return "null" if text is None else _quoted(text)
 
 
+class Outline(NamedTuple):
+    """What a report needs to know of a record."""
+
+    identifier: str
+    tags: list[str]
+    tables: Tables
+
+    @classmethod
+    def of(cls, record: Record | None, spec: Spec) -> "Outline":
+        record = record or Record()
+        return cls(record.identifier, [zone.tag for zone in record.zones], spec.tables_for(record))
+
+    def lines(self, file: str, number: int, findings: Iterable[Finding]) -> list[ReportLine]:
+        identifier, ranks, tables = self.identifier or None, occurrences(self.tags), self.tables
+        return [
+            ReportLine(
+                file,
+                number,
+                identifier,
+                finding.tag,
+                finding.occurrence(ranks),
+                finding.indicator,
+                finding.code,
+                finding.rule,
+                finding.severity,
+                full_message(finding, tables),
+            )
+            for finding in findings
+        ]
+
+
 def lines_of(
-    file: str,
-    number: int,
-    record: Record | None,
-    findings: Iterable[Finding],
-    spec: Spec,
-    tags: Iterable[str] | None = None,
+    file: str, number: int, record: Record | None, findings: Iterable[Finding], spec: Spec
 ) -> list[ReportLine]:
-    """`tags` are those of the record's zones, where `record` is only its outline."""
-    if not (findings := list(findings)):
-        return []
-    record = record or Record()
-    tables, identifier = spec.tables_for(record), record.identifier or None
-    ranks = occurrences([zone.tag for zone in record.zones] if tags is None else tags)
-    return [
-        ReportLine(
-            file,
-            number,
-            identifier,
-            finding.tag,
-            finding.occurrence(ranks),
-            finding.indicator,
-            finding.code,
-            finding.rule,
-            finding.severity,
-            full_message(finding, tables),
-        )
-        for finding in findings
-    ]
+    return Outline.of(record, spec).lines(file, number, found) if (found := list(findings)) else []

@@ -3,10 +3,12 @@
 import gc
 import os
 import signal
+import sys
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future
 from functools import lru_cache
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,11 +18,10 @@ from vedette.authorities.sources import store_path
 from vedette.checks import Checker, Finding, LoadedData, Severity
 from vedette.checks.bulk import BulkChecker, numbers_in
 from vedette.checks.checker import problem_findings
-from vedette.checks.report import ReportLine, lines_of
+from vedette.checks.report import Outline, ReportLine
 from vedette.errors import VedetteError
 from vedette.formats import Batch, read_batches
 from vedette.i18n import _
-from vedette.record import Record
 from vedette.spreadsheet import csv_row
 from vedette.tables import load_spec
 from vedette.tables.model import LINK_CODE
@@ -29,6 +30,7 @@ _BATCH = 1 << 17  # bytes; several are under way for each worker
 # Below this, starting processes costs more than it saves.
 _BATCHES_WORTH_SHARING = 24
 _MOST_WORKERS = 16
+_SEVERITY = attrgetter("severity")
 _WRITERS: dict[str, Callable[[ReportLine], str]] = {
     "text": lambda line: line.as_text() + "\n",
     "jsonl": lambda line: line.as_json() + "\n",
@@ -52,7 +54,7 @@ class Job(NamedTuple):
 def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float], None]) -> Iterator[Result]:
     batches = read_batches(name, encoding, progress, _BATCH)
     large = Path(name).is_file() and Path(name).stat().st_size > _BATCHES_WORTH_SHARING * _BATCH
-    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
+    workers = min(_cores(), _MOST_WORKERS)
     thresholds = gc.get_threshold()
     try:
         if large and workers > 1:
@@ -70,36 +72,43 @@ def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float
         _tools.cache_clear()
 
 
+def _cores() -> int:
+    """Those that this process may use, where the system says."""
+    cores = os.cpu_count() or 1
+    if sys.platform == "linux":
+        cores = min(cores, len(os.sched_getaffinity(0)))
+    return cores
+
+
 def check_batch(job: Job, name: str, batch: Batch) -> Result:
-    spec, write = _tools(job).checker.spec, _WRITERS[job.format]
     lines: list[ReportLine] = []
     counted: list[str] = []
     shown = job.severity.and_graver()
-    for number, record, findings, tags in _findings(job, batch):
+    for number, outline, findings in _findings(job, batch):
         counted.append("records")
         if findings:
-            counted += [found.severity for found in findings]
-            lines += lines_of(
-                name, number, record, [one for one in findings if one.severity in shown], spec, tags
-            )
-    return "".join(map(write, lines)), Counter(counted)
+            counted += map(_SEVERITY, findings)
+            if job.severity is not Severity.INFO:
+                findings = [found for found in findings if found.severity in shown]
+            lines += outline.lines(name, number, findings)
+    return "".join(map(_WRITERS[job.format], lines)), Counter(counted)
 
 
-def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Record | None, list[Finding], list[str] | None]]:
+def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Outline, list[Finding]]]:
     (checker, bulk, authorities, _store), loaded = _tools(job), LoadedData() if job.keyed else None
     undecoded = [None if job.keyed else batch.codec.undecoded(piece) for piece in batch.pieces]
     authorities.trim()
     authorities.fetch(numbers_in(filter(None, undecoded)))
     for number, (piece, raw) in enumerate(zip(batch.pieces, undecoded, strict=True), batch.first):
         if raw and (quickly := bulk.check(raw)):
-            yield number, *quickly, raw.tags
+            yield number, *quickly
             continue
         for _number, _offset, record, problems in batch.codec.entries(number, piece):
             findings = problem_findings(problems, record)
             if record:
                 authorities.fetch(value for zone in record.zones for value in zone.values(LINK_CODE))
                 findings += checker.check(record, loaded)
-            yield number, record, findings, None
+            yield number, Outline.of(record, checker.spec), findings
 
 
 class _Tools(NamedTuple):
