@@ -29,6 +29,9 @@ class LoadedData:
             zones = tuple(dict.fromkeys((*(self.zones or ()), *(other.zones or ()))))
         return LoadedData(self.subfields | other.subfields, zones)
 
+    def __contains__(self, zone: Zone) -> bool:
+        return zone in self._whole_zones
+
     def holding(self, number: str | None, tag: str) -> list[Zone]:
         """The zones that link to this number; for None, those of this tag that link to nothing."""
         return self._by_link.get(number or tag, [])
@@ -38,6 +41,10 @@ class LoadedData:
         links = {link for zone in record.zones for link in _links_of(zone)}
         zones = tuple(zone for zone in self.zones or () if not links.isdisjoint(_links_of(zone)))
         return LoadedData(self.subfields & loaded_data(record).subfields, zones)
+
+    @cached_property
+    def _whole_zones(self) -> frozenset[Zone]:
+        return frozenset(self.zones or ())
 
     @cached_property
     def _by_link(self) -> dict[str, list[Zone]]:

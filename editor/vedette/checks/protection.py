@@ -40,7 +40,10 @@ class Protection:
         self._rules, self._rule, self._loaded, self._find = rules, rule, loaded, find
 
     def findings(self, zone: Zone) -> list[Finding]:
-        findings, restored = [], zone
+        if zone in self._loaded:
+            return []
+        findings: list[Finding] = []
+        restored = zone
         # From the last link back, so that restoring one does not move those still to come.
         for place, part in reversed(self._parts(zone)):
             models = self._loaded_models(part)
@@ -154,8 +157,8 @@ class Protection:
         number = segment.number or ""
         if any(self._text(one, part) == text for one in models):
             return finding_in(self._rules, "protected-edited", indicator=2, reason="indicator")
-        known = {subfield for one in models for subfield in self._text(one, part)}
-        new = (at for at in segment.positions if _plain(zone.subfields[at]) in set(text) - known)
+        typed = set(text) - {subfield for one in models for subfield in self._text(one, part)}
+        new = (at for at in segment.positions if _plain(zone.subfields[at]) in typed)
         position = next(new, segment.positions[0])
         reason = "unlinked" if not number else "" if models else "unknown"
         code = zone.subfields[position].code

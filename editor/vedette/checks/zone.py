@@ -66,6 +66,7 @@ def _check_indicators(zone: Zone, rules: Rules, findings: list[Finding]) -> None
 def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
     table, statuses = rules.table, rules.statuses
     kinds = kinds_by_position(zone, rules)
+    structural = structural_positions(zone, table.link) if kinds else set()
     seen: dict[str, str] = {}
 
     def report(rule: str, row: Row | None = None, **more: Any) -> None:
@@ -73,7 +74,7 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         findings.append(finding_in(rules, rule, position=position, code=code, element=element, **more))
 
     def removal() -> Fix | None:
-        return None if code == LINK_CODE or position in structural_positions(zone, table.link) else _REMOVE
+        return None if code == LINK_CODE or position in structural else _REMOVE
 
     for position, subfield in enumerate(zone.subfields):
         code, value = subfield

@@ -1,5 +1,6 @@
 """Splits a linked zone into its head and its subdivisions."""
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 from vedette.record import Zone
@@ -37,7 +38,7 @@ def segments_of(zone: Zone, rule: LinkRule) -> list[Segment]:
     starts = [0, *links[1:]] if rule.subdivisions else [0]
     segments = []
     for rank, (start, end) in enumerate(zip(starts, [*starts[1:], len(subfields)], strict=True)):
-        positions = tuple(position for position in present if start <= position < end)
+        positions = tuple(present[bisect_left(present, start) : bisect_left(present, end)])
         kind = HEAD
         if rank:
             opening = subfields[positions[1]].code if len(positions) > 1 else None
