@@ -95,7 +95,7 @@ def test_the_layout_is_remembered(start):
     window = start(SAMPLE)
     window.resize(760, 600)
     pick("Ctrl+K", "rule of the zone")
-    window.workspace.splitter.setSizes([150, 600])
+    window.workspace.splitter.setSizes([200, 559])
     settle()
     size, sizes = window.size(), window.workspace.splitter.sizes()
     window.close()

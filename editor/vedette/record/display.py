@@ -19,6 +19,19 @@ _UNFOLDED = str.maketrans(
 _TITLE_TAGS = ("245", "243", "222", "200")
 
 
+class _FoldedLetters(dict[int, str]):
+    """What each letter folds to, worked out when it is first met. Punctuation folds to a space."""
+
+    def __missing__(self, code: int) -> str:
+        plain = unicodedata.normalize("NFKD", chr(code).translate(_UNFOLDED)).casefold().translate(_UNFOLDED)
+        bare = "".join(letter for letter in plain if not unicodedata.category(letter).startswith("M"))
+        self[code] = _NOT_A_WORD.sub(" ", bare)
+        return self[code]
+
+
+_FOLDED = _FoldedLetters()
+
+
 def shown(value: str) -> str:
     """A value without its filing bar and sort keys.
 
@@ -33,12 +46,7 @@ def shown(value: str) -> str:
 def folded(text: str) -> str:
     """Lower-case words without accents, ligatures or punctuation, for searching."""
     text = shown(text)
-    if text.isascii():
-        text = text.lower()
-    else:
-        decomposed = unicodedata.normalize("NFKD", text.translate(_UNFOLDED)).casefold().translate(_UNFOLDED)
-        text = "".join(letter for letter in decomposed if not unicodedata.category(letter).startswith("M"))
-    return _NOT_A_WORD.sub(" ", text).strip()
+    return " ".join(text.translate(_FOLDED).split())
 
 
 def title_of(record: Record) -> str:
