@@ -107,7 +107,6 @@ def outcomes(encoding, format):
 def test_no_real_record_alone_in_a_file_is_garbled_silently(encoding, format):
     counts = outcomes(encoding, format)
     total = counts["warned"] + counts["silent"]
-    print(encoding, format, total, dict(counts))
     assert total > 500 and counts["right"] > 0.9 * total
     # A warning on every record would say nothing.
     assert counts["warned"] < (0.02 if encoding in ("utf-8", "cp1252", "iso5426") else 0.3) * total
