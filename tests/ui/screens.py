@@ -185,6 +185,18 @@ def guide(window, visit):
     visit(window)
 
 
+def held_text(window, visit):
+    go_to(window, "606")
+    write("zostères$nf. 12")
+    visit(window)
+
+
+def codes(window, visit):
+    go_to(window, "606")
+    window.session.show_codes(True)
+    visit(window)
+
+
 def file_check(window, visit):
     make_an_error(window)
     press("Ctrl+Shift+F8")
@@ -307,6 +319,7 @@ ILLUSTRATED = (
 )
 SCENES = (
     *ILLUSTRATED,
+    *(held_text, codes),
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
     *(linked_records, list_columns, encodings),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QFontMetrics, QTextOption
+from PySide6.QtGui import QFont, QFontMetrics, QTextCharFormat, QTextOption
 
 from vedette.ui.kit import theme
 
@@ -29,7 +29,14 @@ class Columns:
         self.name_width = min(max(usual, longest), width // 4)
         self.text = self.name + self.name_width + line * 2 // 3
         self.text_width = max(width - self.text - MARGIN - line, 40)
+        self.inks = {role: _ink(role) for role in (theme.ACCENT, theme.MUTED, theme.WARNING, theme.ERROR)}
         self.option = QTextOption()
         # Codes keep their order from left to right, even between values in Arabic or Hebrew.
         self.option.setTextDirection(Qt.LayoutDirection.LeftToRight)
         self.option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+
+
+def _ink(role: theme.Role) -> QTextCharFormat:
+    style = QTextCharFormat()
+    style.setForeground(theme.colour(role))
+    return style

@@ -1,6 +1,7 @@
 """A zone that is not open: one painted line, or a few."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QPainter, QTextCharFormat, QTextLayout
@@ -25,15 +26,33 @@ _INSET = "\u00a0\u202f"
 class CompactZone:
     """Lays out and paints a zone that is not open. It is not a widget, so long records stay quick."""
 
-    def __init__(self, zone: Zone, name: str, phrases: Sequence[Phrase], columns: Columns) -> None:
-        self.zone, self.name, self.phrases, self._columns = zone, name, phrases, columns
-        # Where each phrase begins and ends in the text.
+    def __init__(
+        self, zone: Zone, name: str, phrases: Callable[[], Sequence[Phrase]], columns: Columns
+    ) -> None:
+        """Nothing is worked out until it is needed: the zone may be folded away, or open."""
+        self.zone, self.name, self._phrases, self._columns = zone, name, phrases, columns
+        # Where each phrase begins and ends in the text, once it is laid out.
         self._extents: list[tuple[int, int, Phrase]] = []
-        self._pitch = columns.line + (3 if any(one.style == Style.HEADING for one in phrases) else 0)
-        self._layout = self._laid_out()
-        text_height = columns.line + max(self._layout.lineCount() - 1, 0) * self._pitch
-        name_height = columns.metrics.boundingRect(0, 0, columns.name_width, 0, _WRAPPED, name).height()
-        self.height = max(text_height, name_height) + 2 * columns.padding
+
+    @cached_property
+    def phrases(self) -> Sequence[Phrase]:
+        return self._phrases()
+
+    @cached_property
+    def height(self) -> int:
+        columns = self._columns
+        height = columns.line + max(self._layout.lineCount() - 1, 0) * self._pitch
+        if columns.metrics.horizontalAdvance(self.name) > columns.name_width:
+            height = max(
+                height,
+                columns.metrics.boundingRect(0, 0, columns.name_width, 0, _WRAPPED, self.name).height(),
+            )
+        return height + 2 * columns.padding
+
+    @cached_property
+    def _pitch(self) -> int:
+        """From one line to the next. The grounds of headings must not touch."""
+        return self._columns.line + (3 if any(one.style == Style.HEADING for one in self.phrases) else 0)
 
     def position_at(self, x: float, y: float) -> int | None:
         """The subfield under a point."""
@@ -78,11 +97,12 @@ class CompactZone:
     def _underlines(self, findings: Sequence[Finding]) -> Iterator[QTextLayout.FormatRange]:
         for start, end, phrase in self._extents if findings else ():
             if severity := worst(found for found in findings if found.position in phrase.positions):
-                mark = _inked(start, end, theme.SEVERITY_ROLES[severity])
+                mark = self._inked(start, end, theme.SEVERITY_ROLES[severity])
                 mark.format.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
                 yield mark
 
-    def _laid_out(self) -> QTextLayout:
+    @cached_property
+    def _layout(self) -> QTextLayout:
         text, inks = self._text()
         layout = QTextLayout(text, self._columns.font)
         layout.setTextOption(self._columns.option)
@@ -117,23 +137,21 @@ class CompactZone:
             part = isolated(visible(cut))
             if phrase.code:
                 part = f"${visible(phrase.code)}\u202f{part}"
-                inks.append(_inked(length, length + len(phrase.code) + 1, theme.ACCENT))
+                inks.append(self._inked(length, length + len(phrase.code) + 1, theme.ACCENT))
             elif phrase.style == Style.HEADING:
                 part = _INSET + part + _INSET
             end = length + utf16_length(part)
             if phrase.style in _INKS:
-                inks.append(_inked(length, end, _INKS[phrase.style]))
+                inks.append(self._inked(length, end, _INKS[phrase.style]))
             self._extents.append((length, end, phrase))
             parts.append(part + ("   " if phrase.code else "  "))
             length += utf16_length(parts[-1])
         return "".join(parts).rstrip(" "), inks
 
-
-def _inked(start: int, end: int, role: theme.Role) -> QTextLayout.FormatRange:
-    mark, style = QTextLayout.FormatRange(), QTextCharFormat()
-    style.setForeground(theme.colour(role))
-    mark.start, mark.length, mark.format = start, end - start, style
-    return mark
+    def _inked(self, start: int, end: int, role: theme.Role) -> QTextLayout.FormatRange:
+        mark = QTextLayout.FormatRange()
+        mark.start, mark.length, mark.format = start, end - start, self._columns.inks[role]
+        return mark
 
 
 def _x_of(answer: object) -> float:

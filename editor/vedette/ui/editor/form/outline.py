@@ -1,6 +1,7 @@
 """The record from top to bottom: the title of each block, and the line of each zone."""
 
 from bisect import bisect_right
+from functools import partial
 from itertools import accumulate
 
 from PySide6.QtGui import QFont
@@ -81,8 +82,7 @@ class Outline:
             self._guide = Zone(GUIDE_TAG, text=record.guide)
         zones = (self._guide, *record.zones) if record else ()
         findings = self._findings_by_rank(zones)
-        held = {one.zone_index + 1: one for one in self._held.texts if one.key == session.key}
-        held.pop(opened, None)
+        held = [one for one in self._held.texts if one.key == session.key and one.zone_index + 1 != opened]
         style = (font, width, airy, session.tables, session.material, session.codes_shown)
         others = (zones[:opened], [zone.tag for zone in zones[opened : opened + 1]], zones[opened + 1 :])
         made = (session.key, style, others, findings, held, self.unfolded)
@@ -90,7 +90,7 @@ class Outline:
             return False
         self._made, self.findings = made, findings
         self._make_columns(zones, font, width, airy)
-        self._make_lines(zones, style, set(held))
+        self._make_lines(zones, style)
         self._make_blocks(zones)
         return True
 
@@ -122,28 +122,18 @@ class Outline:
         return _("Guide") if tag == GUIDE_TAG else self._session.tables.short_name(tag)
 
     def _line(self, zone: Zone, rank: int) -> CompactZone:
-        phrases = phrases_of(zone, self._session, self._held.in_zone(rank - 1))
+        phrases = partial(phrases_of, zone, self._session, self._held.in_zone(rank - 1))
         return CompactZone(zone, self._name(zone.tag), phrases, self.columns)
 
-    def _make_lines(self, zones: tuple[Zone, ...], style: object, held: set[int]) -> None:
+    def _make_lines(self, zones: tuple[Zone, ...], style: object) -> None:
         # Keyed by id(): each line holds its zone, so that the id cannot be reused.
         known = {id(line.zone): line for line in self.lines[1:]} if style == self._style else {}
-        for gone in self._with_held | {id(zones[rank]) for rank in held}:
+        # A line that shows a held text, or did, is made anew.
+        holders = {id(zones[one.zone_index + 1]) for one in self._held.texts if one.key == self._session.key}
+        for gone in self._with_held | holders:
             known.pop(gone, None)
-        self._style = style
-        self._with_held = {
-            id(zones[one.zone_index + 1]) for one in self._held.texts if one.key == self._session.key
-        }
-        # The open zone is not painted: its line waits until the caret leaves it.
-        self.lines = [
-            known.get(id(zone))
-            or (
-                CompactZone(zone._replace(), "", (), self.columns)
-                if rank == self.opened
-                else self._line(zone, rank)
-            )
-            for rank, zone in enumerate(zones)
-        ]
+        self._style, self._with_held = style, holders
+        self.lines = [known.get(id(zone)) or self._line(zone, rank) for rank, zone in enumerate(zones)]
 
     def _make_blocks(self, zones: tuple[Zone, ...]) -> None:
         session = self._session
@@ -164,7 +154,8 @@ class Outline:
         ]
         self.folded = set() if self.unfolded else set(self.foldable)
         self._heights = [
-            (0 if rank in self.folded else line.height) + (self.title_height if rank in self.titles else 0)
+            (0 if rank in self.folded or rank == self.opened else line.height)
+            + (self.title_height if rank in self.titles else 0)
             for rank, line in enumerate(self.lines)
         ]
         self._tops = [_TOP]

@@ -151,12 +151,15 @@ class ZoneEditor(QWidget):
             indicator.setFocus()
         elif self.rows and self._in_view(index := row_for(self.edits.layout, caret)):
             widget = self.rows[index - self._first]
-            if not widget.box.hasFocus():
+            had_focus = widget.box.hasFocus()
+            if not had_focus:
                 widget.box.moveCursor(QTextCursor.MoveOperation.End)
                 widget.introduce(self._introduction)
             self._introduction = ""
             widget.box.setFocus()
-            self._enter_row(widget)
+            # A box that receives the focus says so itself. In a window that is not active, none does.
+            if had_focus or not widget.box.hasFocus():
+                self._enter_row(widget)
 
     def advance(self) -> None:
         """What Enter does: on to the next box that can be typed in."""
