@@ -104,10 +104,18 @@ def is_function(table: Table, code: str) -> bool:
     return code in table.values and table.values[code].name == "function"
 
 
+def coded_data() -> Zone:
+    """Only the date of creation is filled in: no exercise is about the rest."""
+    coded = content("exercises")["coded"]
+    return Zone(coded["tag"], text=coded["created"].ljust(len(coded["lesson"])))
+
+
 def record_of(spec: Spec, material: str, record_type: str, title: str, *zones: Zone) -> Record:
     """A record with these zones, and that title unless they hold one."""
     place, kinds = content("exercises")["title"], spec.kinds
     record = kinds.with_record_type(kinds.with_material(Record(zones=(IDENTIFIER,)), material), record_type)
+    if record_type not in content("exercises")["coded"]["except"]:
+        record = record.adding(coded_data())
     if all(zone.tag != place["tag"] for zone in zones):
         record = record.adding(Zone(place["tag"], place["indicators"], (Subfield(place["code"], title),)))
     for zone in zones:
@@ -133,9 +141,7 @@ class Workshop:
         return self.random.choices(options, weights)[0]
 
     def faults(self, record: Record) -> list[Finding]:
-        """An exercise's record is only an extract: that it lacks the usual zones is no fault."""
-        found = self._checker.check(record)
-        return [each for each in found if each.severity != Severity.INFO and each.rule != "zone-expected"]
+        return [found for found in self._checker.check(record) if found.severity != Severity.INFO]
 
     def rules(self, table: Table, material: str) -> Rules:
         return self.spec.bibliographic.rules(table.tag, material) or Rules(table, material)

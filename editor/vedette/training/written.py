@@ -14,7 +14,7 @@ from vedette.record import Record, Zone
 from vedette.tables import Spec
 from vedette.tables.model import LINK_CODE
 from vedette.training.exercise import Exercise, Kind, Page, Reason, Skill, Topic, Variant
-from vedette.training.workshop import IDENTIFIER, content, practice_authorities, record_of
+from vedette.training.workshop import IDENTIFIER, coded_data, content, practice_authorities, record_of
 from vedette.transfer import Script, build_zone
 
 
@@ -72,7 +72,6 @@ def brief(spec: Spec, data: dict[str, Any]) -> Exercise:
 def case(spec: Spec, data: dict[str, Any]) -> Exercise:
     """A brief whose record starts with neither material nor record type, and whose document is shown."""
     exercise = brief(spec, data)
-    given = [written_zone(spec, line) for line in data.get("start", ())]
     prompt = N_(
         "Catalogue the document shown on the left: its material and record type, then its title, publication,"
         " description, authors and subject. Coded data and notes are not marked."
@@ -81,7 +80,7 @@ def case(spec: Spec, data: dict[str, Any]) -> Exercise:
         exercise,
         kind=Kind.CASE,
         prompt=both(prompt),
-        record=Record(zones=(IDENTIFIER, *given)),
+        record=Record(zones=(IDENTIFIER, coded_data())),
         free=(*content("exercises")["cases"]["free"], *exercise.free),
         pages=tuple(map(_page, data["page"])),
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from vedette.record import Record, Zone
+from vedette.record.display import folded
 from vedette.tables.model import LINK_CODE
 
 
@@ -46,8 +47,8 @@ class Pattern(NamedTuple):
         if zone.tag != self.tag or not zone.indicators.startswith(self.indicators):
             return False
         for code, wanted in self.values.items():
-            found = [_plain(value) for value in zone.values(code) if value.strip()]
-            if not found or (wanted and found != [_plain(value) for value in wanted]):
+            found = [folded(value) for value in zone.values(code) if value.strip()]
+            if not found or (wanted and found != [folded(value) for value in wanted]):
                 return False
         return True
 
@@ -65,6 +66,7 @@ class Scene(NamedTuple):
     proposal: str | None = None
     # The code that is highlighted in an open list of choices.
     highlighted: str | None = None
+    record_type: str | None = None
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,7 @@ class Condition:
     caret: Place | None = None
     proposal: str | None = None
     highlighted: str | None = None
+    record_type: str | None = None
 
     def holds(self, scene: Scene) -> bool:
         # An authority that is already linked counts as proposed: the trainee is ahead of the step.
@@ -85,11 +88,8 @@ class Condition:
             all(pattern.is_in(scene.record) for pattern in self.has)
             and not any(pattern.is_in(scene.record) for pattern in self.lacks)
             and self.material in (None, scene.material)
+            and self.record_type in (None, scene.record_type)
             and (self.caret is None or (scene.caret is not None and self.caret.holds(scene.caret)))
             and self.proposal in (None, scene.proposal, *linked)
             and self.highlighted in (None, scene.highlighted)
         )
-
-
-def _plain(value: str) -> str:
-    return " ".join(value.casefold().split())

@@ -3,6 +3,7 @@
 from vedette.i18n import _
 from vedette.ui.features.training import lessons, practice, trainer
 from vedette.ui.features.training.bench import Bench
+from vedette.ui.features.training.glossary import show_glossary
 from vedette.ui.host.host import Host
 
 
@@ -20,4 +21,6 @@ def set_up(host: Host) -> None:
         _("Browse the tables, compare materials, print a sheet"),
         lambda: actions["training.rule_book"].trigger(),
     )
+    glossary = actions.add("training.glossary", _("Glossary"), lambda: show_glossary(bench), "Ctrl+L")
+    bench.home.add_way(_("Glossary"), _("The words of cataloguing, each in a sentence"), glossary.trigger)
     bench.go_home()

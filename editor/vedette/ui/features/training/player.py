@@ -1,6 +1,6 @@
 """Plays a series of exercises: hints, the answer, a second try, feedback, and the score."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import islice
 
@@ -31,12 +31,12 @@ def play(
     then: Then | None = None,
     answers: Sequence[Answer] = (),
     kept: Kept | None = None,
-    finished: Callable[[], object] | None = None,
+    finished: Then | None = None,
 ) -> None:
     """Run a series. `then` gets the attempts when it ends or is left, if there is any.
 
     An exam resumes from `answers`, and gives them to `kept` as they change; `then` then waits for its end.
-    Practice calls `finished` when its last exercise is marked.
+    Practice gives them to `finished` as soon as its last exercise is marked.
     """
     band: Band
     if exam:
@@ -57,7 +57,7 @@ class Player(Band):
         exercises: Iterator[Exercise],
         total: int,
         then: Then | None,
-        finished: Callable[[], object] | None,
+        finished: Then | None,
     ) -> None:
         super().__init__(bench, total, then)
         self._exercises, self._finished = exercises, finished
@@ -124,7 +124,7 @@ class Player(Band):
             self._read(feedback_html(exercise, attempt.answer, marked))
             self.go_on.setText(with_key(_("Next"), "Enter"))
             if self._finished and len(self.results) == self._total:
-                self._finished()
+                self._finished(self._attempts())
         self._show()
 
     def _show_score(self) -> None:

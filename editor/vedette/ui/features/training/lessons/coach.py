@@ -11,11 +11,15 @@ from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QTextBrowser, Q
 from vedette.i18n import _, language
 from vedette.training.lessons.conditions import Place, Scene
 from vedette.training.lessons.course import Lesson, course
+from vedette.training.lessons.path import Activity, Stage
 from vedette.training.lessons.run import Run
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.lessons.pointer import Pointer, open_picker
+from vedette.ui.features.training.pages import Options
+from vedette.ui.features.training.practice import practise_stage
 from vedette.ui.kit import theme
-from vedette.ui.kit.keys import key_name
+from vedette.ui.kit.keys import key_name, with_key
+from vedette.ui.kit.markup import coloured
 from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.widgets import ElidedLabel, column, label, named, row, set_bold
 
@@ -47,7 +51,11 @@ class Coach(QFrame):
         self._first_caret: Place | None = None
         self._praised = False
         self.pointer = Pointer(bench.host)
-        self.title, self.count, self.remark = ElidedLabel(), label(bold=True), ElidedLabel(theme.ACCENT)
+        self.title, self.count = ElidedLabel(), label(bold=True)
+        # What the coach says of the trainee's last move, under the step's text.
+        self.remark, self._remark_role, self._said = "", theme.SUCCESS, ("", "")
+        self.options = Options()
+        self.options.taken.connect(self.go_on)
         self.text = named(QTextBrowser(), _("Step of the lesson"))
         self.next = self._button(_("Continue"), GO_ON)
         self._lay_out()
@@ -58,18 +66,34 @@ class Coach(QFrame):
     def begin(self) -> None:
         for signal, slot in self._watched():
             signal.connect(slot)
-        self._bench.load(self.run.checkpoint)
+        self._bench.load(self.run.checkpoint, *self.run.lesson.others)
         self._bench.host.editor.focus_view()
         self._show_step()
 
     def go_on(self) -> None:
         if self.run.step is None:
-            following = course()[self._rank :]
-            open_lesson(self._bench, following[0]) if following else self._bench.go_home()
+            lesson = self.run.lesson
+            practise_stage(self._bench, Stage(Activity.EXERCISES, lesson.id, self._rank, lesson.title))
         elif self.run.read_on():
             self._enter_step(praised=False)
+        elif self.run.step.question:
+            self._answer()
         else:
             self._session.say(_("This step goes on by itself, once you have done what it asks."))
+
+    def _answer(self) -> None:
+        if (chosen := self.options.chosen) is None:
+            self.options.setFocus()
+            return self._remark("! " + _("Choose an answer first."), theme.WARNING)
+        reason = self.run.answer(chosen)
+        if not self.run.answered:
+            self.options.strike(chosen)
+            return self._remark(f"✕ {reason} {_('Try again.')}", theme.ERROR)
+        self.next.setText(with_key(_("Continue"), self._go_on_key()))
+        return self._remark(f"✓ {_('Right')}. {reason} {_('Enter goes on.')}", theme.SUCCESS)
+
+    def _go_on_key(self) -> str:
+        return self._bench.host.actions[GO_ON].shortcut().toString()
 
     def reset_step(self) -> None:
         """Put the record and the caret back as the step needs them."""
@@ -98,7 +122,7 @@ class Coach(QFrame):
         self.text.setFrameShape(QFrame.Shape.NoFrame)
         self.text.viewport().setAutoFillBackground(False)
         self.text.document().setDocumentMargin(0)
-        self.text.setMinimumHeight(4 * self.fontMetrics().lineSpacing() + 8)
+        self.text.setMinimumHeight(5 * self.fontMetrics().lineSpacing() + 12)
         self.setFocusProxy(self.text)
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setBackgroundRole(theme.TINT)
@@ -108,8 +132,10 @@ class Coach(QFrame):
             self._button(_("Start the lesson again"), RESTART),
             self._button(_("Leave the lesson"), "training.home"),
         )
-        top = row(self.title, self.count, self.remark, None, spacing=18)
-        self.setLayout(column(top, self.text, row(self.next, None, *buttons), margin=6, spacing=3))
+        top, middle = row(self.title, self.count, None, spacing=18), row(self.text, self.options, spacing=12)
+        middle.setStretch(0, 3)
+        middle.setStretch(1, 2)
+        self.setLayout(column(top, middle, row(self.next, None, *buttons), margin=6, spacing=3))
 
     def _button(self, text: str, action: str) -> QPushButton:
         button = self._bench.host.actions.button(action, text)
@@ -146,7 +172,7 @@ class Coach(QFrame):
         self._looking.start()
 
     def _look(self) -> None:
-        if self._session.record is None:
+        if self._session.record is None or (self.run.step and self.run.step.question):
             return
         picker, proposal = open_picker(self._bench), self._session.proposal
         choice = picker.list.current if picker else None
@@ -156,30 +182,43 @@ class Coach(QFrame):
             None if picker else self._caret(),
             proposal.authority.number if proposal else None,
             choice.code if choice else None,
+            self._session.record_type,
         )
         if self.run.observe(scene):
             self._enter_step(praised=True)
-        elif self.run.is_astray(scene._replace(record=self._session.record)):
-            astray = _("The record is no longer as this step needs it: {key} puts it back.")
-            self._remark("! " + astray.format(key=self._bench.host.actions.key_of(RESET)), theme.ERROR)
+        elif move := self.run.wrong_move(scene._replace(record=self._session.record)):
+            way_back = _("{key} starts the step again.").format(key=self._bench.host.actions.key_of(RESET))
+            self._remark(f"! {move} {way_back}", theme.ERROR)
         elif tag := self.run.zone_to_return_to(scene):
             away = _("This step is done in zone {tag}: go back with {up} or {down}.")
             self._remark(
                 "! " + away.format(tag=tag, up=key_name("Ctrl+Up"), down=key_name("Ctrl+Down")), theme.WARNING
             )
         else:
-            self._remark("✓ " + _("Well done.") if self._praised else "", theme.ACCENT)
+            self._remark("✓ " + _("Well done.") if self._praised else "", theme.SUCCESS)
 
     def _caret(self) -> Place | None:
         zone = self._session.zone
         return Place(zone.tag, self._bench.host.editor.caret_part()) if zone else None
 
     def _remark(self, text: str, role: theme.Role) -> None:
-        self.remark.setForegroundRole(role)
-        self.remark.set_text(text)
+        if (text, role) != (self.remark, self._remark_role):
+            self.remark, self._remark_role = text, role
+            self._write()
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self.text, text))
+
+    def _write(self) -> None:
+        # Praise is for the step before, so it comes first; any other remark is about this one.
+        remark = f"<b>{coloured(self.remark, self._remark_role)}</b>"
+        praise = self._praised and self._remark_role == theme.SUCCESS
+        before, after = (f"{remark} ", "") if praise else ("", f"<div>{remark}</div>" if self.remark else "")
+        say, do = self._said
+        self.text.setHtml(f"<div>{before}{say}</div><div style='margin-top: 5px'>▶ {do}</div>{after}")
+        self._bench.fit_coach(self.text)
 
     def _enter_step(self, *, praised: bool) -> None:
-        self._praised, self._first_caret = praised, self._caret()
+        self._praised, self._first_caret = praised and not (self.run.step and self.run.step.question), self._caret()
+        self.remark = ""
         self._session.say("")
         self._show_step()
         self._look_soon()
@@ -191,26 +230,28 @@ class Coach(QFrame):
 
     def _show_step(self) -> None:
         run, step = self.run, self.run.step
-        key = self._bench.host.actions[GO_ON].shortcut().toString()
+        key, question = self._go_on_key(), step.question if step else None
         if step:
             count = _("Step {number} of {total}").format(number=run.rank + 1, total=len(run.lesson.steps))
-            say, do = (
-                str(step.say),
-                str(step.do) or _("When you have read this, press [{key}].").format(key=key),
-            )
+            say, do = str(step.say), str(step.do) or _("When you have read this, press [{key}].").format(key=key)
+            do = _("Choose with the arrows or by number, then press Enter.") if question else do
         else:
             count, say = (
                 _("Lesson finished"),
                 _("*To remember:* {summary}").format(summary=run.lesson.summary),
             )
-            last = self._rank == len(course())
-            ending = _("That was the last lesson. [{key}] takes you to the menu, and its exercises.")
-            do = (ending if last else _("[{key}] opens the next lesson.")).format(key=key)
+            do = _("[{key}] starts this lesson’s exercises.").format(key=key)
         self.count.setText(count)
-        self.text.setHtml(f"<div>{step_html(say)}</div><div style='margin-top: 5px'>▶ {step_html(do)}</div>")
-        waits = step is None or step.until is None
-        if self.next.hasFocus() and not waits:
+        self._said = step_html(say), step_html(do)
+        acts = step is not None and step.until is not None
+        if (self.next.hasFocus() and acts) or self.options.hasFocus():
             self._bench.host.editor.focus_view()
-        self.next.setEnabled(waits)
+        self.options.setVisible(question is not None)
+        if question:
+            self._bench.host.editor.close_suggestions()
+            self.options.offer(question)
+        self.next.setText(with_key(_("Hand in") if question else _("Continue"), key))
+        self.next.setEnabled(not acts)
+        self._write()
         self.pointer.point_at(step.point if step else None)
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self.text, self.text.toPlainText()))

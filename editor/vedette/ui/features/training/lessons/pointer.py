@@ -32,6 +32,9 @@ class Pointer(QWidget):
 
     def point_at(self, place: Place | None) -> None:
         self._place = place
+        if place:
+            # The coach has just changed its height, and the form is laid out only after that.
+            QTimer.singleShot(0, self, lambda: self._editor.bring_into_view(place.name, place.part))
         self._following.start() if place else self._following.stop()
         self.follow()
 
