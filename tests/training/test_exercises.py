@@ -66,11 +66,7 @@ def test_the_command_is_repeatable_and_its_repairs_are_varied_and_faulty():
     checker = Checker(SPEC, PRACTICE)
     for each in exercises:
         before, after = (
-            {
-                found.severity
-                for found in checker.check(parse_records(each[key])[0])
-                if found.rule != "zone-expected"
-            }
+            {found.severity for found in checker.check(parse_records(each[key])[0])}
             for key in ("record", "solution")
         )
         assert "error" in before and after <= {"info"} and each["prompt"]

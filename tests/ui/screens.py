@@ -122,7 +122,7 @@ def rule_book(window, visit):
 
 def lesson(window, visit):
     training = train(window)
-    open_lesson(bench_of(training), course()[2])
+    open_lesson(bench_of(training), next(each for each in course() if each.id == "linking"))
     settle()
     press("Ctrl+Down")
     visit(training)

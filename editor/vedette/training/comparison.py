@@ -193,7 +193,7 @@ class Comparison:
             return Point(
                 tag, element, Verdict.MISSING, _("The heading is missing."), head_rule(table), wanted.text
             )
-        found = self._authorities.get(mine.number)
+        found = self._authorities.heading(mine.number)
         if not mine.number:
             text = _("“{text}” is typed, not linked.")
             reason = _("A heading comes from an authority: search for it with F3.")
@@ -314,7 +314,7 @@ class Comparison:
         terms = []
         for segment in segments_of(zone, table.link):
             number = segment.number or ""
-            found = self._authorities.get(number) if number else None
+            found = self._authorities.heading(number) if number else None
             held = [zone.subfields[at] for at in segment.positions if at != segment.link]
             held = [each._replace(code=ENTRY_CODE) if each.code == segment.kind else each for each in held]
             text = found.display if found else heading_text(held, None)

@@ -52,7 +52,7 @@ def brief(spec: Spec, data: dict[str, Any]) -> Exercise:
         [written_zone(spec, line, script) for line in data.get(key, ())] for key in ("start", "model")
     )
     material, record_type = data["material"], data.get("record_type", "MON")
-    solution = record_of(spec, material, record_type, data["title"], *start, *model)
+    solution = record_of(spec, material, record_type, data.get("title", ""), *start, *model)
     return Exercise(
         Kind.BUILD,
         model[0].tag,
@@ -123,8 +123,7 @@ def _skills(spec: Spec, zone: Zone) -> list[Skill]:
 
 def _page(data: dict[str, Any]) -> Page:
     """What is printed on a document is the same in both languages; what is observed is not."""
-    text = data.get("text")
-    observed = text is None
+    text, observed = data.get("text", ""), "notes" in data
     return Page(
         Label(**data["caption"]), Label(**data["notes"]) if observed else Label(text, text), b"", observed
     )

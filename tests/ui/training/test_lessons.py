@@ -1,4 +1,6 @@
-"""Every lesson, played by keyboard in the real form."""
+"""Every lesson, played in the real form by doing only what its steps say."""
+
+import re
 
 import pytest
 from PySide6.QtCore import QPoint, QRect
@@ -8,145 +10,70 @@ from tests.ui.support import (
     bench_of,
     lines,
     open_training,
+    pick,
     picker,
     press,
-    rows,
     rules,
     settle,
+    show_at,
     write,
 )
 from vedette.checks import Severity
-from vedette.i18n import language
 from vedette.training.lessons.course import course
+from vedette.training.lessons.path import stages
 from vedette.training.progress import Transcript
 from vedette.ui.features.training.lessons.coach import open_lesson
 from vedette.ui.features.training.lessons.pointer import open_picker
 
-READ = None
-FUNCTION = "<function>"
-
-
-def material(code):
-    return ("F9;'MUS;Return", f"F9;'{code};Return")
-
-
-def add(tag):
-    return ("Ctrl+Return;'606;Return", f"Ctrl+Return;'{tag};Return")
-
-
-def link(wrong, right):
-    return (f"'{wrong};Return", f"'{right};Return")
-
-
-# For each step, a wrong action and the right one. A quote opens text to type.
-DOWN = ("Ctrl+Up", "Ctrl+Down")
-PLAYS = {
-    "reading": [
-        READ,
-        DOWN,
-        ("Up", "Down"),
-        READ,
-        ("Down", "Ctrl+I"),
-        ("Ctrl+D;'$7", "Ctrl+D;'$n"),
-        ("Esc;Ctrl+Up", "Esc;Ctrl+Down"),
-    ],
-    "materials": [
-        DOWN,
-        material("CP"),
-        READ,
-        ("Ctrl+Down;Ctrl+Shift+K", "Ctrl+Shift+K"),
-        ("Ctrl+Return;'601;Return", "Ctrl+Z"),
-        material("IMP"),
-    ],
-    "linking": [DOWN, ("Up", "Down"), ("'x;Down", "'x;Up"), ("'dunes", "'havres"), ("Esc", "Return")],
-    "subdivisions": [
-        ("Ctrl+Down;Down", "Ctrl+Down;Down;Down"),
-        link("normandie", "bretagne"),
-        link("droit", "histoire"),
-        link("20e", "19e"),
-        READ,
-    ],
-    "topical": [
-        ("Ctrl+Return;'610", "Ctrl+Return;'606"),
-        ("Return;'ports;Return", "Return;'dunes;Return"),
-        link("bretagne", "normandie"),
-        ("'falaises;Return", "Ctrl+Return;'606;Return;'falaises;Return"),
-    ],
-    "corporate": [
-        add("610"),
-        link("shmp", "cnpk"),
-        link("droit", "histoire"),
-        ("Ctrl+Return;'610;Return;'cnpk;Return", "Ctrl+Return;'610;Return;'grève;Return"),
-        READ,
-    ],
-    "titles": [
-        add("601"),
-        link("psalmodie", "coran"),
-        ("Ctrl+D;'$7;Return;'54", "Ctrl+D;'$7;Return;'55"),
-        ("Return;'histoire;Return", "Return;'critique;Return"),
-        READ,
-    ],
-    "pictures": [
-        ("Ctrl+I", "Ctrl+Down;Ctrl+I"),
-        material("IF"),
-        ("Ctrl+I;Up", "Ctrl+I;'1"),
-        material("MSM"),
-        ("Ctrl+D;'$7;Return;'f. 12", "Ctrl+D;'$n;Return;'f. 12"),
-    ],
-    "authors": [
-        add("710"),
-        link("shmp", "phares du nord"),
-        link("0360", FUNCTION),
-        ("F4", "F4;F4"),
-        material("OBJ"),
-        ("Ctrl+Shift+K", "F8;Ctrl+Shift+D"),
-    ],
-    "uncontrolled": [
-        DOWN,
-        ("Ctrl+Return;'606", "Ctrl+Return;'619"),
-        ("Return", "Esc"),
-        ("Ctrl+Shift+K", "F3>Return"),
-    ],
-}
-each_lesson = pytest.mark.parametrize("lesson", course(), ids=lambda lesson: lesson.id)
+LESSONS = {lesson.id: lesson for lesson in course()}
 
 
 @pytest.fixture
 def window(start, qapp):
-    # At a test's speed, a combo box would join the keys of two plays into one search.
+    # At a test's speed, a combo box would join the keys of two steps into one search.
     interval = qapp.keyboardInputInterval()
     qapp.setKeyboardInputInterval(1)
     training = open_training(start())
-    settle()
+    show_at(training)
     yield training
     training.close()
     qapp.setKeyboardInputInterval(interval)
 
 
 def act(actions):
-    function = "auteur du texte" if language() == "fr" else "author of the text"
-    for action in actions.replace(FUNCTION, function).split(";"):
-        key, _opens, answer = action.partition(">")
-        if action.startswith("'"):
-            write(action[1:])
-        elif answer:
-            with answering(lambda _dialog, answer=answer: press(answer)):
-                press(key)
-        else:
-            press(action)
+    """Keys, and after a quote, text to type."""
+    for action in actions.split(";"):
+        write(action[1:]) if action.startswith("'") else press(action)
     settle()
 
 
-def play(window, lesson, steps=None):
-    """Do the lesson's first steps as they ask."""
-    open_lesson(bench_of(window), lesson)
+def obey(coach):
+    """Press the keys and type the words of the step, but for its asides. A moving key may be repeated."""
+    step, rank = coach.run.step, coach.run.rank
+    if step.question:
+        return act(f"'{step.question.right + 1};Return;Return")
+    told = re.findall(r"\[(.+?)\]|\*(.+?)\*", re.sub(r"\(.*?\)", "", str(step.do))) or [("Ctrl+G", "")]
+    actions = [key.replace("Enter", "Return") or f"'{text}" for key, text in told]
+    if actions[0] == "F3":
+        with answering(lambda _dialog: press(*actions[1:])):
+            return press("F3")
+    act(";".join(actions))
+    for _again in range(3):
+        if coach.run.rank == rank and actions[-1] in ("Down", "Ctrl+Down", "F4"):
+            act(actions[-1])
+    return None
+
+
+def play(window, name, steps=None):
+    open_lesson(bench_of(window), LESSONS[name])
     settle()
-    for rank, actions in enumerate(PLAYS[lesson.id][:steps]):
-        assert bench_of(window).coach.run.rank == rank
-        assert not bench_of(window).coach.remark.text().startswith("!")
-        assert not pointed(bench_of(window).coach).isEmpty() or open_picker(window)
-        act(actions[1] if actions else "Ctrl+G")
-    return bench_of(window).coach
+    coach = bench_of(window).coach
+    for rank, step in enumerate(LESSONS[name].steps[:steps]):
+        assert (coach.run.rank, coach.remark[:1]) in ((rank, ""), (rank, "✓")), (coach.remark, lines(window))
+        assert step.question or not pointed(coach).isEmpty() or open_picker(window), rank
+        assert coach.text.verticalScrollBar().maximum() == 0, rank
+        obey(coach)
+    return coach
 
 
 def pointed(coach):
@@ -154,93 +81,130 @@ def pointed(coach):
     return coach.pointer.geometry() if coach.pointer.isVisible() else QRect()
 
 
-def surrounds(coach, widget):
-    area = QRect(widget.mapTo(widget.window(), QPoint()), widget.size())
-    return pointed(coach).contains(area) and pointed(coach).height() < area.height() + 30
-
-
-@each_lesson
-def test_a_lesson_is_played_to_its_end(window, lesson):
-    assert play(window, lesson).run.step is None
-    assert Transcript(bench_of(window).progress.name).lessons == {lesson.id}
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_is_played_to_its_end_in_french(french, window, name):
+    assert play(window, name).run.step is None
+    assert Transcript(bench_of(window).progress.name).lessons == {name}
     assert rules(window, Severity.ERROR, Severity.WARNING) == []
 
 
-@each_lesson
-def test_a_wrong_action_does_not_advance(window, lesson):
-    for rank, actions in enumerate(PLAYS[lesson.id]):
-        coach = play(window, lesson, rank)
-        act(f"Ctrl+G;{actions[0]}" if actions else "Down;Return")
-        assert coach.run.rank == rank
-    assert not bench_of(window).progress.lessons
+@pytest.mark.parametrize("name", ["persons", "authors"])
+def test_the_lessons_that_type_a_functions_name_are_played_in_english_too(window, name):
+    assert play(window, name).run.step is None
 
 
-def test_a_zone_deleted_some_steps_ago_comes_back(window):
-    coach = play(window, course()[0], 3)
-    act("Ctrl+Shift+K;Ctrl+G")
-    assert "Ctrl+R" in coach.remark.text()
+@pytest.mark.parametrize(
+    ("name", "steps", "wrong", "said"),
+    [
+        ("reading", 4, "Ctrl+Shift+K", "You have removed zone 606."),
+        ("materials", 1, "F9;'MUS;Return", "You have chosen the material MUS."),
+        ("record-types", 1, "Shift+F9;'COL;Return", "You have chosen the record type COL."),
+        ("description", 1, "Ctrl+D;'$e;Return;'roman", "$e holds “roman”, not “récits”."),
+        ("description", 1, "Ctrl+D;'$g;Return;'récits", "You have typed “récits” in $g"),
+        ("corporate", 0, "Ctrl+Return;'606;Return", "You have added a zone 606"),
+        ("subdivisions", 1, "'normandie;Return", "linked to “Ports -- Normandie (France)”"),
+    ],
+)
+def test_a_wrong_move_is_named_and_the_step_can_be_started_again(window, name, steps, wrong, said):
+    coach = play(window, name, steps)
+    before = lines(window)
+    act(wrong)
+    assert coach.run.rank == steps and said in coach.remark and "Ctrl+R" in coach.text.toPlainText()
     act("Ctrl+R")
-    assert lines(window, "606") == ["606 ## $3 90000003 $a Phares"]
-    assert coach.remark.text() == ""
+    assert (lines(window), coach.remark) == (before, "")
+    obey(coach)
+    assert coach.run.rank == steps + 1
 
 
 def test_a_step_that_asks_to_undo_can_be_started_again(window):
-    coach = play(window, course()[1], 4)
+    coach = play(window, "materials", 4)
     act("Ctrl+R;Ctrl+Z")
     assert coach.run.rank == 5
 
 
 def test_a_trainee_who_leaves_the_zone_is_called_back(window):
-    coach = play(window, course()[0], 4)
+    coach = play(window, "reading", 2)
     act("Ctrl+Down")
-    assert "606" in coach.remark.text()
+    assert "245" in coach.remark
     act("Ctrl+Up;Ctrl+I")
-    assert coach.run.rank == 5
-
-
-def test_starting_a_step_again_keeps_the_earlier_work(window):
-    coach = play(window, course()[3], 2)
-    before = lines(window)
-    act("'droit;Return")
-    assert "Ctrl+R" in coach.remark.text()
-    act("F9;'CP;Return;Ctrl+Up;Ctrl+R")
-    assert (lines(window), window.session.material) == (before, "IMP")
-    act("'histoire;Return")
     assert coach.run.rank == 3
     act("Ctrl+Shift+R")
-    assert (bench_of(window).coach.run.rank, lines(window, "606")) == (0, ["606 ## $3 90000001 $a Ports"])
+    assert bench_of(window).coach.run.rank == 0
 
 
-def test_the_pointer_follows_its_widget(window):
-    coach = play(window, course()[0], 2)
-    assert surrounds(coach, rows(window)[1])
-    window.resize(1100, 700)
+def test_a_question_must_be_answered_and_a_wrong_answer_is_explained(window):
+    coach = play(window, "rameau", 3)
+    question = coach.run.step.question
+    wrong = (question.right + 1) % len(question.options)
+    act("Ctrl+G;Return")
+    assert coach.run.rank == 3 and "Choose an answer" in coach.remark
+    act(f"'{wrong + 1};Return")
+    assert coach.run.rank == 3 and str(question.objections[wrong]) in coach.remark
+
+
+def test_what_a_step_points_at_is_scrolled_into_view(window):
+    show_at(window, 1000, 480)
+    coach = play(window, "description", 0)
+    window.editor.form.verticalScrollBar().setValue(0)
+    coach.run.rank = 4
+    act("Ctrl+R")
+    coach.run.rank = 5
+    coach._enter_step(praised=False)
     settle()
-    assert surrounds(coach, rows(window)[1])
-    act("Down")
-    assert surrounds(coach, window.editor.rule)
-    act("Ctrl+G")
-    assert surrounds(coach, window.editor.zone_editor.header.indicators[0])
-    act("Ctrl+D")
+    assert not pointed(coach).isEmpty()
+    act("Ctrl+Return")
     assert pointed(coach).isEmpty()
     assert picker(window).y() >= coach.mapTo(window, QPoint(0, coach.height())).y()
 
 
-def test_the_list_ticks_what_is_done_and_offers_the_next(window):
-    play(window, course()[0])
-    act("F12;Return")
-    choices = picker(window).list
-    assert choices.current.value is course()[1]
+def test_a_lesson_leads_to_its_exercises_and_the_menu_says_what_comes_next(window):
+    bench = bench_of(window)
+    onward = bench.home.buttons[0]
+    assert "Lesson 1: Reading a zone" in onward.description()
+    play(window, "reading")
+    act("Ctrl+G")
+    press(*["Ctrl+M", "Return"] * 4, "Return")
+    assert "Exercises of lesson 1" in onward.description()
+    press("Return")
+    while exercise := bench.coach.exercise:
+        act(f"'{exercise.right + 1};Return;Return")
+    press("Return")
+    assert "Lesson 2: Materials" in onward.description() and "2 of" in onward.description()
+    bench.home.buttons[1].click()
+    assert picker(window).list.current.value == stages()[2]
     act("Up")
-    assert choices.current.note.startswith("✓")
-    act("Down;Return")
-    assert bench_of(window).coach.run.lesson is course()[1]
+    assert picker(window).list.current.note.startswith("✓")
 
 
-def test_the_end_of_a_lesson_leads_on(window):
-    play(window, course()[-2])
-    act("Ctrl+G")
-    assert bench_of(window).coach.run.lesson is course()[-1]
-    play(window, course()[-1])
-    act("Ctrl+G")
-    assert bench_of(window).home.isVisible()
+def test_a_case_is_catalogued_whole_beside_its_document(window):
+    bench = bench_of(window)
+    bench.home.buttons[2].click()
+    act("Return")
+    assert bench.pages.isVisible() and "Pierre Loti" in bench.pages.toPlainText()
+    pick("F9", "IMP")
+    pick("Shift+F9", "MON")
+    for tag, typed in (
+        ("020", "'9782000000112"),
+        ("100", "'loti;Return;'0070;Return"),
+        ("245", "'Pêcheur d'Islande$eroman$fPierre Loti"),
+        ("260", "'Brest;Return;'Éd. de l'Amer;Return;'2019"),
+        ("280", "'1 vol. (254 p.)$d18 cm"),
+    ):
+        pick("Ctrl+Return", tag)
+        act(typed)
+    press("Ctrl+S")
+    feedback = bench.coach.reading.toPlainText()
+    assert feedback.startswith("✓ Right") and "Quimper is the printer’s town" in feedback, (
+        bench.coach.prompt.toPlainText()
+    )
+    assert bench.progress.practised == {"novel"}
+
+
+def test_the_glossary_finds_a_word(window):
+    def search(dialog):
+        write("rejected")
+        assert dialog.text.toPlainText().startswith("Rejected form")
+        press("Esc")
+
+    with answering(search):
+        press("Ctrl+L")

@@ -51,7 +51,9 @@ def course() -> tuple[Lesson, ...]:
 def _lesson(path: Path) -> Lesson:
     data, name = tomllib.loads(path.read_text("utf-8")), path.stem.partition("-")[2]
     coded = content("exercises")["coded"]
-    record, *others = (each.adding(Zone(coded["tag"], text=coded["lesson"])) for each in parse_records(data["record"]))
+    record, *others = (
+        each.adding(Zone(coded["tag"], text=coded["lesson"])) for each in parse_records(data["record"])
+    )
     return Lesson(
         name,
         Label(**data["title"]),

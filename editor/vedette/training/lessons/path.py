@@ -54,7 +54,9 @@ def stages() -> list[Stage]:
         for activity in (Activity.LESSON, Activity.EXERCISES)
     ]
     cases = enumerate(written.cases().items(), 1)
-    return taught + [Stage(Activity.CASE, name, number, Label(**data["name"])) for number, (name, data) in cases]
+    return taught + [
+        Stage(Activity.CASE, name, number, Label(**data["name"])) for number, (name, data) in cases
+    ]
 
 
 def next_stage(progress: Transcript) -> Stage | None:

@@ -86,7 +86,9 @@ class Run:
     def _stray_edits(self, zone: Zone, patterns: list[Pattern]) -> Iterator[str]:
         table, olds = self._tables.get(zone.tag), self.checkpoint.all(zone.tag)
         rule, links = table.link if table else None, zone.values(LINK_CODE)
-        chains = [old.values(LINK_CODE) for old in olds] + [each.values.get(LINK_CODE, []) for each in patterns]
+        chains = [old.values(LINK_CODE) for old in olds] + [
+            each.values.get(LINK_CODE, []) for each in patterns
+        ]
         if links and links not in chains:
             held = [each for each in zone.subfields if not rule or each.code not in rule.own]
             text = _("Zone {tag} is now linked to “{text}”, which this step does not ask for.")
@@ -99,9 +101,13 @@ class Run:
                 continue
             wanted = [each for pattern in patterns for each in pattern.values.get(code, ())]
             if not wanted:
-                yield _("You have typed “{text}” in ${code}, which this step does not ask for.").format(text=value, code=code)
+                yield _("You have typed “{text}” in ${code}, which this step does not ask for.").format(
+                    text=value, code=code
+                )
             elif not any(folded(each).startswith(folded(value)) for each in wanted):
-                yield _("${code} holds “{text}”, not “{wanted}”.").format(code=code, text=value, wanted=wanted[0])
+                yield _("${code} holds “{text}”, not “{wanted}”.").format(
+                    code=code, text=value, wanted=wanted[0]
+                )
 
     def zone_to_return_to(self, scene: Scene) -> str | None:
         """The zone in which the step is done, if the caret has left it."""
@@ -124,4 +130,6 @@ class Run:
         for pattern in until.has:
             record = record.adding(next(filter(pattern.matches, scene.record.zones)))
         record = self._kinds.with_material(record, until.material) if until.material else record
-        self.checkpoint = self._kinds.with_record_type(record, until.record_type) if until.record_type else record
+        self.checkpoint = (
+            self._kinds.with_record_type(record, until.record_type) if until.record_type else record
+        )

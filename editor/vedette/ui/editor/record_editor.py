@@ -152,6 +152,13 @@ class RecordEditor(Splitter):
         rows = (widget.index for widget in self.zone_editor.rows if areas.part_of(widget.row) == part)
         self.session.move_to(Caret(zone, row=next(rows, None)))
 
+    def bring_into_view(self, name: str, part: str = "") -> None:
+        if self.is_put_away(name):
+            self.show_pane(name, True)
+        elif name.isdigit() and not (area := areas.zone_area(self.form, name, part)).isEmpty():
+            centre = self.form.canvas.mapFrom(self.window(), area.center())
+            self.form.ensureVisible(0, centre.y(), 0, area.height() // 2 + 12)
+
     def area_of(self, name: str, part: str = "") -> QRect:
         panes = {
             "form": self.form,

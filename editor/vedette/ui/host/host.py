@@ -93,6 +93,9 @@ class Editor(Protocol):
 
     def go_to_part(self, zone: int, part: str) -> None: ...
 
+    def bring_into_view(self, name: str, part: str = "") -> None:
+        """Show the pane, or scroll to the zone, that `area_of` names, without moving the caret."""
+
     def area_of(self, name: str, part: str = "") -> QRect:
         """Where a pane, or a zone named by its tag, is in the window. Empty if it is out of view."""
 

@@ -29,7 +29,9 @@ def practise_stage(bench: Bench, stage: Stage) -> None:
         if sum(attempt.score for attempt in attempts) >= _PASS * len(exercises):
             bench.progress.finish_practice(stage.id)
         else:
-            bench.session.say(_("With less than half the marks, this stage is not done: it will be offered again."))
+            bench.session.say(
+                _("With less than half the marks, this stage is not done: it will be offered again.")
+            )
 
     play(bench, exercises, len(exercises), finished=finish)
 

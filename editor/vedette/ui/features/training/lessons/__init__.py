@@ -35,7 +35,11 @@ def add_ways(bench: Bench) -> None:
     onward = add("", "", go_on)
     bench.home.refreshed.connect(name_next)
     taught = (Activity.LESSON, Activity.EXERCISES)
-    add(_("Lessons…"), _("Any lesson, or its exercises"), lambda: _choose(bench, _("Choose a lesson"), *taught))
+    add(
+        _("Lessons…"),
+        _("Any lesson, or its exercises"),
+        lambda: _choose(bench, _("Choose a lesson"), *taught),
+    )
     add(
         _("Cases…"),
         _("Whole documents to catalogue, from the title page to the subject"),
@@ -52,10 +56,18 @@ def _choose(bench: Bench, title: str, *activities: Activity) -> None:
     following = next((stage for stage in listed if not stage.is_done(bench.progress)), None)
 
     def choice_of(stage: Stage) -> Choice:
-        note = "✓ " + _("done") if stage.is_done(bench.progress) else "▶ " + _("up next") if stage is following else ""
+        note = (
+            "✓ " + _("done")
+            if stage.is_done(bench.progress)
+            else "▶ " + _("up next")
+            if stage is following
+            else ""
+        )
         if stage.activity is Activity.EXERCISES:
             return Choice("", stage.name, stage, note)
         return Choice(str(stage.number), str(stage.title), stage, note)
 
     current = listed.index(following) if following else 0
-    Picker(bench, title, list(map(choice_of, listed)), lambda choice: _open(bench, choice.value), current=current)
+    Picker(
+        bench, title, list(map(choice_of, listed)), lambda choice: _open(bench, choice.value), current=current
+    )

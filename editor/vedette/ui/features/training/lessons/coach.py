@@ -217,7 +217,10 @@ class Coach(QFrame):
         self._bench.fit_coach(self.text)
 
     def _enter_step(self, *, praised: bool) -> None:
-        self._praised, self._first_caret = praised and not (self.run.step and self.run.step.question), self._caret()
+        self._praised, self._first_caret = (
+            praised and not (self.run.step and self.run.step.question),
+            self._caret(),
+        )
         self.remark = ""
         self._session.say("")
         self._show_step()
@@ -233,7 +236,10 @@ class Coach(QFrame):
         key, question = self._go_on_key(), step.question if step else None
         if step:
             count = _("Step {number} of {total}").format(number=run.rank + 1, total=len(run.lesson.steps))
-            say, do = str(step.say), str(step.do) or _("When you have read this, press [{key}].").format(key=key)
+            say, do = (
+                str(step.say),
+                str(step.do) or _("When you have read this, press [{key}].").format(key=key),
+            )
             do = _("Choose with the arrows or by number, then press Enter.") if question else do
         else:
             count, say = (
