@@ -1,1 +1,1 @@
-"""For the trainer: bundles of exercises, result files, statistics and exports."""
+"""For the trainer: bundles of exercises, exams, the marking of result files, and a group's grid."""

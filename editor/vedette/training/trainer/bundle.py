@@ -5,13 +5,24 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from vedette.authorities import AuthoritySources, Store
-from vedette.checks.links import AuthoritySource
+from vedette.document import locks
+from vedette.document.backups import ChangedOnDisk, replacing
+from vedette.errors import VedetteError
+from vedette.formats.atomic import Hook, Signature, WriteFailed, signature_of
 from vedette.formats.text import record_text
 from vedette.i18n import _
 from vedette.record import Record
-from vedette.tables.model import LINK_CODE
 from vedette.training.exercise import Exercise
-from vedette.training.trainer.envelope import BUNDLE, MOST_EXERCISES, Envelope, too_large, write_envelope
+from vedette.training.trainer.envelope import (
+    BUNDLE,
+    MOST_EXERCISES,
+    Envelope,
+    digest,
+    envelope_bytes,
+    write_envelope,
+)
+from vedette.training.trainer.headings import carried
+from vedette.transfer import Authority
 
 
 class Bundle(NamedTuple):
@@ -22,18 +33,51 @@ class Bundle(NamedTuple):
     exercises: tuple[Exercise, ...] = ()
     authorities: tuple[Record, ...] = ()
 
-    def packed(self, source: AuthoritySource) -> "Bundle":
-        """A copy that holds exactly the authorities that its records link to."""
-        records = (record for each in self.exercises for record in (each.solution, each.record) if record)
-        return self._replace(authorities=linked_authorities(records, source))
+    @property
+    def is_sealed(self) -> bool:
+        """Whether this is the trainees' copy of an exam."""
+        return any(exercise.is_sealed for exercise in self.exercises)
+
+    @property
+    def edition(self) -> str:
+        """Names what trainees are asked. It owes nothing to the answers, so a corrected model keeps it."""
+        return digest([self.title, self.exam, *map(question_of, self.exercises)])
+
+    def packed(self, source: AuthoritySources) -> "Bundle":
+        """A copy that holds the authorities that its records link to, and some that resemble them."""
+        records = [record for each in self.exercises for record in _records_of(each)]
+        return self._replace(authorities=carried(records, source))
+
+    def for_trainees(self) -> "Bundle":
+        """An exam loses its answers. Every Vedette has the practice authorities: a list would give them away."""
+        if not self.exam:
+            return self
+        return self._replace(
+            exercises=tuple(exercise.sealed() for exercise in self.exercises),
+            authorities=tuple(each for each in self.authorities if not Authority(each).is_practice),
+        )
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "title": self.title,
+            "exam": self.exam,
+            "exercises": [exercise.to_data() for exercise in self.exercises],
+            "authorities": list(map(record_text, self.authorities)),
+        }
+
+    @classmethod
+    def in_file(cls, file: Envelope) -> "Bundle":
+        exam, damaged = file.field("exam", bool), _("{file} is damaged: exercise {number} cannot be read.")
+        exercises = file.items(
+            "exercises", MOST_EXERCISES, lambda data: coherent(Exercise.from_data(data, sealed=exam)), damaged
+        )
+        return cls(file.field("title", str), exam, exercises, file.authorities())
 
 
-def linked_authorities(records: Iterable[Record], source: AuthoritySource) -> tuple[Record, ...]:
-    numbers = {
-        value.strip() for record in records for zone in record.zones for value in zone.values(LINK_CODE)
-    }
-    found = (source.get(number) or source.successor(number) for number in sorted(numbers))
-    return tuple({authority.number: authority.record for authority in found if authority}.values())
+def question_of(exercise: Exercise) -> str:
+    """The same for an exercise and for its sealed copy."""
+    start = exercise.record and record_text(exercise.record.settled())
+    return digest([exercise.prompt, exercise.given, exercise.options, start])
 
 
 def sources_of(authorities: Iterable[Record]) -> AuthoritySources:
@@ -44,22 +88,34 @@ def sources_of(authorities: Iterable[Record]) -> AuthoritySources:
 
 
 def read_bundle(path: Path) -> Bundle:
-    file = Envelope(path, BUNDLE)
-    damaged = _("{file} is damaged: exercise {number} cannot be read.")
-    exercises = file.items("exercises", MOST_EXERCISES, _exercise, damaged)
-    return Bundle(file.field("title", str), file.field("exam", bool), exercises, file.authorities())
+    return Bundle.in_file(Envelope(path, BUNDLE))
+
+
+def read_trainers_copy(path: Path) -> Bundle:
+    if (bundle := read_bundle(path)).is_sealed:
+        text = _("{file} is the trainees’ copy of an exam, and holds no answers. Open the trainer’s copy.")
+        raise VedetteError(text.format(file=path))
+    return bundle
 
 
 def write_bundle(path: Path, bundle: Bundle) -> None:
-    if len(bundle.exercises) > MOST_EXERCISES:
-        raise too_large(path)
-    fields = {
-        "title": bundle.title,
-        "exam": bundle.exam,
-        "exercises": [exercise.to_data() for exercise in bundle.exercises],
-        "authorities": list(map(record_text, bundle.authorities)),
-    }
-    write_envelope(path, BUNDLE, fields)
+    """For a copy that can be made again. The trainer's own file goes through `save_bundle`."""
+    write_envelope(path, BUNDLE, bundle.to_data())
+
+
+def save_bundle(
+    path: Path, bundle: Bundle, known: Signature | None = None, kept: Hook | None = None
+) -> Signature | None:
+    """Back up what the file holds, and replace it. Raises ChangedOnDisk unless it still is the `known` one."""
+    data = envelope_bytes(path, BUNDLE, bundle.to_data())
+    try:
+        with locks.sole_writer(path), replacing(path, kept=kept) as stream:
+            stream.write(data)
+            if known and signature_of(path) not in (None, known):
+                raise ChangedOnDisk(path)
+    except locks.Held:
+        raise WriteFailed(_("Another window is saving {file}.").format(file=path)) from None
+    return signature_of(path)
 
 
 def coherent(exercise: Exercise) -> Exercise:
@@ -69,5 +125,6 @@ def coherent(exercise: Exercise) -> Exercise:
     return exercise
 
 
-def _exercise(data: Any) -> Exercise:
-    return coherent(Exercise.from_data(data))
+def _records_of(exercise: Exercise) -> list[Record]:
+    accepted = [Record(zones=variant.accepted) for variant in exercise.variants]
+    return [record for record in (exercise.solution, exercise.record, *accepted) if record]

@@ -1,12 +1,13 @@
-"""What bundles and result files share: one JSON object, with its kind and its version. It is only data."""
+"""What the trainer's files share: one JSON object, with its kind and its version. It is only data."""
 
 import json
 from collections.abc import Callable
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar
 
 from vedette.errors import VedetteError
-from vedette.formats.atomic import atomic_write, cause_of
+from vedette.formats.atomic import WriteFailed, atomic_write, cause_of
 from vedette.formats.text import parse_records
 from vedette.i18n import N_, _
 from vedette.record import Record
@@ -14,11 +15,13 @@ from vedette.training.exercise import DATA_FAULTS
 from vedette.transfer import Authority
 
 T = TypeVar("T")
-FORMAT_VERSION = 1
-BUNDLE, RESULTS = "vedette-bundle", "vedette-results"
-MOST_MEGABYTES = 20
+BUNDLE, RESULTS, GROUP, DESK = "vedette-bundle", "vedette-results", "vedette-group", "vedette-desk"
+VERSIONS = {BUNDLE: 2, RESULTS: 2, GROUP: 1, DESK: 1}
+MOST_MEGABYTES = 50
 MOST_EXERCISES = 500
 MOST_AUTHORITIES = 5000
+# The entries that version 2 added, as they read in a file of version 1.
+_ADDED_IN_2 = {RESULTS: {"edition": "", "is_progress": False, "lessons": []}}
 _OTHER_KIND = {
     BUNDLE: N_("{file} is not a bundle of exercises."),
     RESULTS: N_("{file} is not a result file."),
@@ -26,52 +29,89 @@ _OTHER_KIND = {
 
 
 class Envelope:
-    """A bundle or result file being read. Its kind, its version and each field's type are checked."""
+    """A file being read. Its kind, its version and each field's type are checked."""
 
     def __init__(self, path: Path, kind: str) -> None:
-        self._path = path
+        self.path = path
         self._data = _json_of(path)
         if not isinstance(self._data, dict) or self._data.get("kind") != kind:
-            raise VedetteError(_(_OTHER_KIND[kind]).format(file=path))
-        if self.field("format", int) > FORMAT_VERSION:
+            other = _OTHER_KIND.get(kind, N_("{file} is damaged, or is not a training file."))
+            raise VedetteError(_(other).format(file=path))
+        version = self.field("format", int)
+        if version > VERSIONS[kind]:
             raise VedetteError(_("{file} was written by a newer version of Vedette.").format(file=path))
+        if version == 1:
+            self._data |= _ADDED_IN_2.get(kind, {})
 
     def field(self, name: str, kind: type[T]) -> T:
         value = self._data.get(name)
         if type(value) is not kind:
-            message = _("{file} is damaged: its entry “{name}” is missing or wrong.")
-            raise VedetteError(message.format(file=self._path, name=name))
+            raise self._wrong(name)
         return value
+
+    def parsed(self, name: str, read: Callable[[Any], T]) -> T:
+        try:
+            return read(self._data[name])
+        except (*DATA_FAULTS, AttributeError) as error:
+            raise self._wrong(name) from error
 
     def items(self, name: str, most: int, read: Callable[[Any], T], damaged: str) -> tuple[T, ...]:
         """`damaged` is the message for an item that cannot be read."""
         entries, found = self.field(name, list), []
         if len(entries) > most:
             message = _("{file} is too large: “{name}” has more than {count} entries.")
-            raise VedetteError(message.format(file=self._path, name=name, count=most))
+            raise VedetteError(message.format(file=self.path, name=name, count=most))
         for number, entry in enumerate(entries, 1):
             try:
                 found.append(read(entry))
             except DATA_FAULTS as error:
-                raise VedetteError(damaged.format(file=self._path, number=number)) from error
+                raise VedetteError(damaged.format(file=self.path, number=number)) from error
         return tuple(found)
 
     def authorities(self) -> tuple[Record, ...]:
         damaged = _("{file} is damaged: authority record {number} cannot be read.")
         return self.items("authorities", MOST_AUTHORITIES, _authority, damaged)
 
+    def _wrong(self, name: str) -> VedetteError:
+        message = _("{file} is damaged: its entry “{name}” is missing or wrong.")
+        return VedetteError(message.format(file=self.path, name=name))
+
+
+def envelope_bytes(path: Path, kind: str, fields: dict[str, Any]) -> bytes:
+    """What to write in `path`. A file that could not be read back is refused."""
+    text = json.dumps({"kind": kind, "format": VERSIONS[kind], **fields}, ensure_ascii=False, indent=1)
+    data = f"{text}\n".encode(errors="backslashreplace")
+    if (
+        len(data) > MOST_MEGABYTES * 1_000_000
+        or len(fields.get("authorities", ())) > MOST_AUTHORITIES
+        or len(fields.get("exercises", ())) > MOST_EXERCISES
+    ):
+        raise _too_large(path)
+    return data
+
 
 def write_envelope(path: Path, kind: str, fields: dict[str, Any]) -> None:
-    """Write a bundle or result file. One that could not be read back is refused."""
-    text = json.dumps({"kind": kind, "format": FORMAT_VERSION, **fields}, ensure_ascii=False, indent=1)
-    data = f"{text}\n".encode(errors="backslashreplace")
-    if len(data) > MOST_MEGABYTES * 1_000_000 or len(fields["authorities"]) > MOST_AUTHORITIES:
-        raise too_large(path)
+    data = envelope_bytes(path, kind, fields)
     with atomic_write(path) as stream:
         stream.write(data)
 
 
-def too_large(path: Path) -> VedetteError:
+def in_new_folder(path: Path) -> Path:
+    """The path, once its folder exists."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = _("{file} cannot be written: {reason}.")
+        raise WriteFailed(message.format(file=path, reason=cause_of(error))) from error
+    return path
+
+
+def digest(data: object) -> str:
+    """A name for plain data, which can serve as a file's."""
+    return sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:20]
+
+
+def _too_large(path: Path) -> VedetteError:
     message = _(
         "{file} is too large: the limits are {size} MB, {exercises} exercises and {authorities} authorities."
     )
@@ -88,7 +128,7 @@ def _json_of(path: Path) -> Any:
         message = _("{file} cannot be read: {reason}.")
         raise VedetteError(message.format(file=path, reason=cause_of(error))) from error
     if len(data) > MOST_MEGABYTES * 1_000_000:
-        raise too_large(path)
+        raise _too_large(path)
     try:
         return json.loads(data)
     except UnicodeDecodeError as error:

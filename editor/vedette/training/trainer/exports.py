@@ -1,6 +1,5 @@
-"""A group's results as CSV and HTML, and quiz questions in Moodle's GIFT format."""
+"""A group's results as tables, for the screen, CSV and HTML, and what is printed for one trainee."""
 
-import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import NamedTuple
@@ -9,97 +8,204 @@ from vedette.formats.text import zone_line
 from vedette.i18n import _, language
 from vedette.record import Record
 from vedette.spreadsheet import BYTE_ORDER_MARK, csv_row
-from vedette.training.exercise import Answer, Attempt, Exercise
-from vedette.training.trainer.results import Results, most_missed
+from vedette.training.exercise import Answer, Attempt
+from vedette.training.lessons.course import course
+from vedette.training.trainer.grid import Column, Grid, Line, Tally
+from vedette.training.trainer.papers import Basis, Paper, Review
 
 _STYLE = (
     "body{font-family:sans-serif}table{border-collapse:collapse}"
-    "td,th{border:1px solid #999;padding:.3em .6em;text-align:left;vertical-align:top;white-space:pre-wrap}"
+    "td,th{border:1px solid #999;padding:4px 8px;text-align:left;vertical-align:top;white-space:pre-wrap}"
 )
+_NEW_PAGE = ' style="page-break-before: always"'
 
 
 class ResultTable(NamedTuple):
-    """A titled table of results, to be written as CSV or HTML."""
+    """A titled table of results, to be shown, or written as CSV or HTML."""
 
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
 
 
-def trainee_sheet(group: Sequence[Results]) -> ResultTable:
-    header = (_("Trainee"), _("Bundle"), _("Exercises done"), _("Out of"), _("Score (%)"))
-    rows = [(one.trainee, one.title, len(one.attempts), one.total, round(100 * one.score)) for one in group]
-    return ResultTable(_("Trainees"), header, rows)
+def percent(score: float) -> str:
+    return _("{percent}%").format(percent=round(100 * score))
 
 
-def missed_sheet(group: Sequence[Results]) -> ResultTable:
-    header = (_("Zone"), _("Rule"), _("Missed"), _("Tried"), _("Missed by"))
+def grid_sheet(grid: Grid) -> ResultTable:
+    """The rules come last. A cell reads `3 of 4`, which a spreadsheet does not take for a date."""
+    header = (
+        *(_("Trainee"), _("Overall mark"), _("Outcome"), _("Comment"), _("Lessons"), _("Practice")),
+        *(f"{column.title}\n{_nature(column)}" for column in grid.columns),
+        *(f"{skill.zone}\n{skill.topic.word}" for skill in grid.skills),
+    )
     rows = [
-        (row.skill.zone, row.skill.topic.word, row.missed, row.tried, ", ".join(row.trainees))
-        for row in most_missed(group)
+        (
+            *(line.trainee, "" if line.mark is None else percent(line.mark / 100), _outcome(line)),
+            *(line.comment, _lessons(line), _practice(line)),
+            *(_paper_mark(line.papers.get(column)) for column in grid.columns),
+            *(_tally(line.rules.get(skill)) for skill in grid.skills),
+        )
+        for line in grid.lines
     ]
-    return ResultTable(_("Rules missed most"), header, rows)
+    return ResultTable(_("Trainees by rules"), header, rows)
 
 
-def attempt_sheet(group: Sequence[Results]) -> ResultTable:
+def missed_sheet(grid: Grid) -> ResultTable:
+    """The rules that someone missed: by number of misses, then by share of the tries."""
+    header, rows = (_("Zone"), _("Rule"), _("Missed"), _("Tried"), _("Missed by")), []
+    for skill in grid.skills:
+        right, tried = grid.total(skill)
+        tallies = ((line.trainee, line.rules.get(skill)) for line in grid.lines)
+        names = ", ".join(name for name, tally in tallies if tally and tally.right < tally.tried)
+        rows += [(skill.zone, skill.topic.word, tried - right, tried, names)] if names else []
+    return ResultTable(_("Rules missed most"), header, sorted(rows, key=lambda row: (-row[2], row[3])))
+
+
+def attempt_sheet(grid: Grid) -> ResultTable:
     header = (
         *(_("Trainee"), _("Exercise"), _("Zone"), _("Score (%)"), _("Hints"), _("Kind of exercise")),
         *(_("Bundle"), _("Date"), _("Rules missed"), _("Brief"), _("Answer"), _("Model")),
+        *(_("Remark"), _("Comment")),
     )
     rows = [
-        _attempt_row(results, number, attempt)
-        for results in group
-        for number, attempt in enumerate(results.attempts, 1)
+        _attempt_row(paper, rank, attempt)
+        for paper in grid.papers
+        for rank, attempt in enumerate(paper.reviewed.attempts)
     ]
     return ResultTable(_("Attempts"), header, rows)
 
 
-def results_csv(group: Sequence[Results]) -> str:
-    sheet = attempt_sheet(group)
-    return BYTE_ORDER_MARK + "".join(map(csv_row, [sheet.header, *sheet.rows]))
+SHEETS = (grid_sheet, attempt_sheet, missed_sheet)
 
 
-def results_html(group: Sequence[Results]) -> str:
-    title = escape(_("Results of the group"))
-    tables = "".join(_table(sheet(group)) for sheet in (trainee_sheet, missed_sheet, attempt_sheet))
+def remark(paper: Paper, rank: int) -> str:
+    """What the trainer should know of an answer's mark."""
+    remarks = []
+    if paper.reviews.get(rank, Review()).score is not None:
+        remarks.append(_("Changed from {score}.").format(score=percent(paper.results.attempts[rank].score)))
+    if rank in paper.claimed:
+        remarks.append(_("The file claims {score}.").format(score=percent(paper.claimed[rank])))
+    return " ".join(remarks)
+
+
+def warnings(grid: Grid) -> list[str]:
+    """What keeps the grid from being whole, and the files that cannot be taken at their word."""
+    texts = {
+        Basis.NOTHING: _("“{title}” is not marked: open your own copy of that bundle here, as a result file."),
+        Basis.FILE: _("“{title}” does not count until you open your own copy of that bundle here."),
+    }
+    found = [texts[column.basis].format(title=column.title) for column in grid.columns if column.basis in texts]
+    counting = {paper.name for line in grid.lines for paper in line.papers.values()}
+    claims = _("{trainee}, “{title}”: the file’s scores are not the desk’s, and are ignored.")
+    again = _("{trainee} handed in “{title}” more than once: the first sitting counts.")
+    for paper in grid.papers:
+        names = {"trainee": paper.results.trainee, "title": paper.results.title}
+        found += [claims.format(**names)] if paper.claimed else []
+        found += [again.format(**names)] if paper.exam and paper.name not in counting else []
+    return list(dict.fromkeys(found))
+
+
+def sheet_csv(sheet: ResultTable) -> str:
+    header = [" ".join(name.split("\n")) for name in sheet.header]
+    return BYTE_ORDER_MARK + "".join(map(csv_row, [header, *sheet.rows]))
+
+
+def results_html(grid: Grid) -> str:
+    parts = [f"<h1>{escape(grid.name)}</h1>", *(f"<p>{escape(text)}</p>" for text in warnings(grid))]
+    parts += [f"<h2>{escape(each.title)}</h2>\n{_table(each)}" for each in (sheet(grid) for sheet in SHEETS)]
+    return _page(_("Results of the group"), parts)
+
+
+def attestations_html(grid: Grid, lines: Iterable[Line], day: str) -> str:
+    """One page a trainee. Whoever has not reached the pass mark gets an attestation of attendance."""
+    pages: list[str] = []
+    caveat = _("This attestation is the trainer’s own. It is not issued by the BnF.")
+    for line in lines:
+        title = _("Attestation of achievement") if line.passed else _("Attestation of attendance")
+        course_name = _("has followed the course “{group}”, on cataloguing in INTERMARC.")
+        rows = [(column.title, _paper_mark(line.papers.get(column))) for column in grid.counted]
+        rows += [(_("Lessons"), _lessons(line))] if line.lessons else []
+        rows += [(_("Practice"), _practice(line))] if line.practice else []
+        said = [course_name.format(group=grid.name)]
+        if line.mark is not None:
+            text = _("Overall mark: {mark}, for a pass mark of {least}.")
+            said.append(text.format(mark=percent(line.mark / 100), least=percent(grid.pass_mark / 100)))
+        signed = (
+            _("Issued on {day}.").format(day=day),
+            _("The trainer’s name and signature:"),
+        )
+        pages.append(
+            f'<h1 align="center"{_NEW_PAGE if pages else ""}>{escape(title)}</h1><p>&nbsp;</p>'
+            f'<h2 align="center">{escape(line.trainee)}</h2>'
+            + "".join(f'<p align="center">{escape(text)}</p>' for text in said)
+            + f"<p>&nbsp;</p>{_table(ResultTable('', (), rows))}"
+            + "".join(f"<p>{escape(text)}</p>" for text in (line.comment, *signed) if text)
+            + "<p>&nbsp;</p>" * 4
+            + f"<p><small>{escape(caveat)}</small></p>"
+        )
+    return _page(_("Attestation"), pages)
+
+
+def marked_paper_html(paper: Paper) -> str:
+    """To give back to the trainee, who has not seen the models of an exam."""
+    results = paper.reviewed
+    parts = [f"<h1>{escape(results.trainee)} — {escape(results.title)} — {_paper_mark(paper)}</h1>"]
+    for rank, attempt in enumerate(results.attempts):
+        exercise = attempt.exercise
+        rows = (
+            (_("Brief"), "\n".join([str(exercise.prompt), *exercise.given])),
+            (_("Answer"), _answer_text(attempt, attempt.answer) or "—"),
+            (_("Model"), _answer_text(attempt, exercise.model)),
+            (_("Why"), "\n".join(str(each) for each in (exercise.explanation, *dict(exercise.reasons).values()))),
+            (_("Comment"), paper.reviews.get(rank, Review()).comment),
+        )
+        table = ResultTable("", (), [(name, text.strip()) for name, text in rows if text.strip()])
+        parts.append(f"<h3>{rank + 1}. {escape(exercise.kind.word)} — {percent(attempt.score)}</h3>{_table(table)}")
+    return _page(results.title, parts)
+
+
+def _nature(column: Column) -> str:
+    nature = _("Exam") if column.exam else _("Bundle")
+    return nature if column.basis is Basis.KEY else _("{bundle}, unchecked").format(bundle=nature)
+
+
+def _outcome(line: Line) -> str:
+    return "" if line.mark is None else "✓ " + _("passed") if line.passed else "✕ " + _("not passed")
+
+
+def _tally(tally: Tally | None) -> str:
+    return _("{right} of {total}").format(right=tally.right, total=tally.tried) if tally else ""
+
+
+def _lessons(line: Line) -> str:
+    lessons = {lesson.id for lesson in course()}
+    return "" if line.lessons is None else _tally(Tally(len(line.lessons & lessons), len(lessons)))
+
+
+def _practice(line: Line) -> str:
+    right = sum(attempt.score == 1 and not attempt.helped for attempt in line.practice)
+    return _tally(Tally(right, len(line.practice))) if line.practice else ""
+
+
+def _paper_mark(paper: Paper | None) -> str:
+    if paper is None:
+        return _("not handed in")
+    return _("not marked") if paper.basis is Basis.NOTHING else percent(paper.reviewed.score)
+
+
+def _attempt_row(paper: Paper, rank: int, attempt: Attempt) -> tuple[object, ...]:
+    exercise, results = attempt.exercise, paper.results
+    score = "" if paper.basis is Basis.NOTHING else round(100 * attempt.score)
     return (
-        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{title}</title>'
-        f"<style>{_STYLE}</style></head>\n<body><h1>{title}</h1>\n{tables}</body></html>\n"
-    )
-
-
-def gift(exercises: Iterable[Exercise]) -> str:
-    """One multiple-choice question for each exercise that has options."""
-    return "\n".join(_question(number, each) for number, each in enumerate(exercises, 1) if each.options)
-
-
-def _question(number: int, exercise: Exercise) -> str:
-    name = _gift_text(f"{number}. {exercise.zone} {exercise.kind.word}")
-    text = _gift_text("\n".join([str(exercise.prompt), *exercise.given]))
-    # The format marker also stops Moodle from reading an option that starts with %50% as a weight.
-    lines = [
-        f"\t{'=' if rank == exercise.right else '~'}[html]{_gift_text(str(option))}"
-        for rank, option in enumerate(exercise.options)
-    ]
-    lines += [f"\t####[html]{_gift_text(str(exercise.explanation))}"] if exercise.explanation else []
-    return "\n".join([f"::{name}::[html]{text} {{", *lines, "}", ""])
-
-
-def _gift_text(text: str) -> str:
-    # Escaping > also stops Moodle from reading -> as a matching question.
-    html = "<br>".join(escape(text, quote=False).splitlines())
-    return re.sub(r"[\\~=#{}:]", r"\\\g<0>", html)
-
-
-def _attempt_row(results: Results, number: int, attempt: Attempt) -> tuple[object, ...]:
-    exercise = attempt.exercise
-    return (
-        *(results.trainee, number, exercise.zone, round(100 * attempt.score), attempt.hints),
+        *(results.trainee, rank + 1, exercise.zone, score, attempt.hints),
         *(exercise.kind.word, results.title, f"{attempt.when:%Y-%m-%d %H:%M}"),
         ", ".join(f"{skill.zone} {skill.topic.word}" for skill in attempt.missed),
         str(exercise.prompt),
         _answer_text(attempt, attempt.answer),
         _answer_text(attempt, exercise.model),
+        remark(paper, rank),
+        paper.reviews.get(rank, Review()).comment,
     )
 
 
@@ -114,9 +220,18 @@ def _answer_text(attempt: Attempt, answer: Answer) -> str:
     return "\n".join([*guide, *map(zone_line, zones)])
 
 
+def _page(title: str, parts: Iterable[str]) -> str:
+    body = "\n".join(parts)
+    return (
+        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f"<style>{_STYLE}</style></head>\n<body>{body}</body></html>\n"
+    )
+
+
 def _table(sheet: ResultTable) -> str:
     def line(cells: Sequence[object], tag: str) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>\n"
 
+    header = line(sheet.header, "th") if sheet.header else ""
     body = "".join(line(row, "td") for row in sheet.rows)
-    return f"<h2>{escape(sheet.title)}</h2>\n<table>\n{line(sheet.header, 'th')}{body}</table>\n"
+    return f'<table width="100%">\n{header}{body}</table>\n' if header or body else ""

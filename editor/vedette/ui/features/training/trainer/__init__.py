@@ -1,29 +1,84 @@
 """Bundles: the trainee plays them; the trainer makes them at a desk, and reads the results."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from vedette.authorities import AuthoritySources
 from vedette.i18n import _
+from vedette.record import Record
+from vedette.training.trainer.sitting import exams_under_way
+from vedette.training.trainer.unsaved import has_lost_work
 from vedette.ui.features.training.bench import Bench
+from vedette.ui.features.training.trainer import trainee
+from vedette.ui.features.training.trainer.parts import BUNDLES
+from vedette.ui.kit.dialogs import ask, choose_files
 
 if TYPE_CHECKING:
     from vedette.ui.features.training.trainer.desk import Desk
 
 
 def add_ways(bench: Bench) -> None:
-    def open_bundle() -> None:
-        from vedette.ui.features.training.trainer.trainee import play_bundle
+    def resume() -> None:
+        for path in exams_under_way(bench.progress.name)[:1]:
+            trainee.play_bundle(bench, trainee.read(bench, path), _("Exam"))
 
-        play_bundle(bench)
+    def choose() -> None:
+        for path in choose_files(bench, _("Open a bundle"), [_(BUNDLES)])[:1]:
+            open_bundle(bench, path)
 
-    add = bench.home.add_way
-    add(_("Open a bundle…"), _("Do the exercises that your trainer gave you"), open_bundle)
-    add(_("Trainer’s desk"), _("Make bundles of exercises, and read results"), lambda: desk_of(bench).show())
+    def refresh() -> None:
+        exam.setVisible(bool(exams_under_way(bench.progress.name)))
+        desk.setDescription(_("Unsaved work is waiting to be recovered") if has_lost_work() else purpose)
+
+    add, purpose = bench.home.add_way, _("Make bundles of exercises, and read results")
+    exam = add(_("Resume the exam"), _("Your answers have been kept"), resume)
+    add(_("Open a bundle…"), _("Do the exercises that your trainer gave you"), choose)
+    add(
+        _("Save my progress…"),
+        _("A file for your trainer, with your lessons and your practice"),
+        lambda: trainee.send_progress(bench),
+    )
+    desk = add(_("Trainer’s desk"), purpose, lambda: desk_of(bench).enter())
+    bench.home.refreshed.connect(refresh)
+
+
+def open_bundle(bench: Bench, path: Path) -> None:
+    if not _is_free(bench):
+        return
+    bundle = trainee.read(bench, path)
+    if bundle.exam and not bundle.is_sealed:
+        text = _("This is the trainer’s copy of the exam “{title}”: it holds the answers.")
+        answers = (_("Take the exam"), _("Open it at the trainer’s desk"))
+        answer = ask(bench, _("Open a bundle"), text.format(title=bundle.title or path.stem), *answers)
+        if answer == 1:
+            desk_of(bench).open(path)
+        if answer != 0:
+            return
+    trainee.play_bundle(bench, bundle, path.stem)
+
+
+def make_exercise(bench: Bench, record: Record, authorities: AuthoritySources) -> None:
+    if _is_free(bench):
+        desk_of(bench).adopt(record, authorities)
+
+
+def open_results(bench: Bench, path: Path) -> None:
+    from vedette.ui.features.training.trainer.results_page import ResultsPage
+
+    if _is_free(bench):
+        ResultsPage(desk_of(bench)).add_files([path])
 
 
 def desk_of(bench: Bench) -> "Desk":
     from vedette.ui.features.training.trainer.desk import Desk
 
     return bench.findChild(Desk) or Desk(bench, _show_page)
+
+
+def _is_free(bench: Bench) -> bool:
+    """Stops what is being played, if the trainee agrees."""
+    bench.stop()
+    return bench.coach is None
 
 
 def _show_page(desk: "Desk", rank: int) -> None:

@@ -14,21 +14,27 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from vedette.authorities.local import creatable
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.tables import Spec
 from vedette.training.exercise import Exercise, Kind
 from vedette.training.generation import GENERATED, Generator
-from vedette.training.trainer.envelope import MOST_EXERCISES
-from vedette.training.trainer.exports import gift
+from vedette.training.trainer.custom import authority_draft, draft_of, question_draft
+from vedette.training.trainer.moodle import gift
 from vedette.training.workshop import official_tables
+from vedette.transfer.authority import Authority, heading_label
 from vedette.ui.features.training.trainer.desk import Desk
-from vedette.ui.features.training.trainer.parts import button, export, fill, table
-from vedette.ui.features.training.trainer.results_page import show_results
+from vedette.ui.features.training.trainer.parts import button, export, fill, menu_button, table
+from vedette.ui.features.training.trainer.results_page import ResultsPage
 from vedette.ui.kit import theme
+from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.dialogs import ask, run_dialog
+from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.tasks import Progress, run_and_wait
 from vedette.ui.kit.widgets import ElidedLabel, column, label, named, panel, row
+
+_AUTHORITIES_OFFERED = 8
 
 
 class BundlePage(QWidget):
@@ -38,38 +44,44 @@ class BundlePage(QWidget):
         super().__init__()
         self._desk, bench = desk, desk.bench
         self.title = named(QLineEdit(desk.bundle.title), _("Title of the bundle"))
-        self.exam = named(QCheckBox(_("Exam: no hints, and the answers at the end")), _("Exam"))
+        self.exam = named(QCheckBox(_("Exam: no hints, and you do the marking")), _("Exam"))
         self.exam.setChecked(desk.bundle.exam)
         self.state = ElidedLabel(theme.MUTED)
+        hand_out = button(bench, _("Copy for the trainees…"), self._hand_out, "Ctrl+Shift+E")
         files = row(
             button(bench, _("New bundle"), desk.new, "Ctrl+N"),
             button(bench, _("Open…"), desk.open, "Ctrl+O"),
             button(bench, _("Save"), self._save, "Ctrl+S"),
-            button(bench, _("Save as…"), lambda: self._save(elsewhere=True)),
+            button(bench, _("Save as…"), lambda: self._save(elsewhere=True), "Ctrl+Shift+S"),
+            hand_out,
             None,
-            button(bench, _("Results of the group"), lambda: show_results(desk), "Ctrl+R"),
         )
-        heading = row(label(_("Trainer’s desk"), bold=True), self.state, None, spacing=16)
-        self.setLayout(
-            column(
-                heading, files, row(label(_("Title of the bundle")), self.title, self.exam), None, margin=6
-            )
-        )
+        results = button(bench, _("Results of the group"), lambda: ResultsPage(desk), "Ctrl+R")
+        heading = row(label(_("Trainer’s desk"), bold=True), self.state, None, results, menu_button(bench))
+        titling = row(label(_("Title of the bundle")), self.title, self.exam)
+        self.setLayout(column(heading, files, titling, None, margin=6))
         self.list = table(_("Exercises"), ("", _("Zone"), _("Kind of exercise"), _("Brief")))
-        self._on_one = [
+        adding = (
+            button(bench, _("Add generated exercises…"), self._generate, "Ctrl+G"),
+            button(bench, _("Write a question"), lambda: desk.begin(question_draft()), "Ctrl+Shift+Q"),
+            button(bench, _("Exercise on an authority…"), self._choose_authority, "Ctrl+Shift+A"),
+        )
+        changing = (
             button(bench, _("Edit the exercise"), self._edit, "Ctrl+E"),
             button(bench, _("Move up"), lambda: self._move(-1), "Ctrl+U"),
             button(bench, _("Move down"), lambda: self._move(1), "Ctrl+J"),
             button(bench, _("Remove"), self._remove, "Del"),
+        )
+        using = (
             button(bench, _("Try from here"), lambda: desk.rehearse(self._rank), "Ctrl+T"),
-            button(bench, _("Export the quiz for Moodle…"), self._export),
-        ]
-        add = button(bench, _("Add generated exercises…"), self._generate, "Ctrl+G")
+            button(bench, _("Export the quiz for Moodle…"), self._export, "Ctrl+Shift+M"),
+        )
+        self._on_one = [hand_out, *changing, *using]
         tip = _(
             "To add a record of your own, open it in the main window "
             "and choose Training › Turn the record into an exercise."
         )
-        body = row(self.list, column(add, *self._on_one, None))
+        body = row(self.list, column(*(column(*each) for each in (adding, changing, using)), None, spacing=16))
         bench.show_coach(self)
         bench.show_work(panel(column(body, label(tip, theme.MUTED, wrap=True), margin=6)))
         self.title.textEdited.connect(self._retitle)
@@ -103,6 +115,35 @@ class BundlePage(QWidget):
         self._desk.save(elsewhere=elsewhere)
         self._show_state()
 
+    def _hand_out(self) -> None:
+        self._desk.hand_out()
+        self._show_state()
+
+    def _choose_authority(self) -> None:
+        desk = self._desk
+
+        def offers(text: str) -> list[Choice]:
+            name = text.strip()
+            hits = desk.authorities.search(name, creatable(), _AUTHORITIES_OFFERED)
+            known = [hit.authority for hit in hits if not hit.authority.is_seen]
+            correct, make = _("Have “{heading}” corrected"), _("Have “{heading}” made")
+            return [
+                Choice(one.tag or "", correct.format(heading=one.display), one, str(heading_label(one.tag)))
+                for one in known
+            ] + [
+                Choice(tag, make.format(heading=name), (tag, name), str(heading_label(tag)))
+                for tag in (creatable() if name else ())
+            ]
+
+        def begin(choice: Choice) -> None:
+            if isinstance(choice.value, Authority):
+                desk.begin(draft_of(choice.value.record))
+            else:
+                desk.begin(authority_draft(desk.bench.session.spec, *choice.value))
+
+        title = _("Type the heading of an authority to make, or of one to correct")
+        Picker(desk.bench, title, offers, lambda one: desk.bench.host.actions.guarded(lambda: begin(one), title))
+
     def _edit(self) -> None:
         self._desk.edit(self._rank, self._desk.bundle.exercises[self._rank])
 
@@ -121,9 +162,7 @@ class BundlePage(QWidget):
 
     def _generate(self) -> None:
         bench, end = self._desk.bench, len(self._desk.bundle.exercises)
-        if end >= MOST_EXERCISES:
-            raise VedetteError(_("A bundle holds {count} exercises at most.").format(count=MOST_EXERCISES))
-        order = Order(bench, bench.session.spec, MOST_EXERCISES - end)
+        order = Order(bench, bench.session.spec, self._desk.room())
         if run_dialog(order):
             count, kind = order.count.value(), order.kind.currentData()
             generator = Generator(bench.session.spec, secrets.randbits(32))

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
 
 from vedette.formats.atomic import atomic_write
-from vedette.i18n import N_
+from vedette.i18n import N_, Label, _
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.kit.dialogs import choose_target
-from vedette.ui.kit.keys import key_button
+from vedette.ui.kit.keys import key_button, key_name
 from vedette.ui.kit.tasks import run_and_wait
 from vedette.ui.kit.widgets import named, tooltip, visible
 
@@ -18,11 +19,35 @@ BUNDLES = N_("Bundles of exercises (*.vedette-bundle)")
 RESULTS = N_("Result files (*.vedette-results)")
 
 
+class _Entry(QAction):
+    """A button's twin in the Training menu. It lives as long as the button, which listens for the key."""
+
+    def __init__(self, menu: QMenu, twin: QPushButton, text: str) -> None:
+        super().__init__(text, twin)
+        self._twin = twin
+        self.triggered.connect(twin.click)
+        menu.addAction(self)
+        menu.aboutToShow.connect(self._follow)
+
+    def _follow(self) -> None:
+        self.setEnabled(self._twin.isEnabled() and self._twin.isVisible())
+
+
 def button(bench: Bench, text: str, slot: Callable[[], object], key: str = "") -> QPushButton:
     widget = named(key_button(text, lambda: bench.host.actions.guarded(slot, text), key), text)
     # Outside a dialog, this only lets Enter press it.
     widget.setAutoDefault(True)
+    _Entry(bench.host.actions.menus["training"], widget, f"{text}\t{key_name(key)}" if key else text)
     return widget
+
+
+def menu_button(bench: Bench) -> QPushButton:
+    return bench.host.actions.button("training.home", _("Training menu"))
+
+
+def typed(text: str, old: Label) -> Label:
+    """A text that the trainer has rewritten is shown as it is in both languages."""
+    return old if text == str(old) else Label(text, text)
 
 
 def table(name: str, header: Sequence[str]) -> QTreeWidget:
