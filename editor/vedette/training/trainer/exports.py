@@ -92,8 +92,8 @@ def remark(paper: Paper, rank: int) -> str:
 def warnings(grid: Grid) -> list[str]:
     """What keeps the grid from being whole, and the files that cannot be taken at their word."""
     texts = {
-        Basis.NOTHING: _("“{title}” is not marked: open your own copy of that bundle here, as a result file."),
-        Basis.FILE: _("“{title}” does not count until you open your own copy of that bundle here."),
+        Basis.NOTHING: _("“{title}” is not marked: add your own copy of that bundle with “Open result files”."),
+        Basis.FILE: _("“{title}” does not count until you add your own copy of that bundle with “Open result files”."),
     }
     found = [texts[column.basis].format(title=column.title) for column in grid.columns if column.basis in texts]
     counting = {paper.name for line in grid.lines for paper in line.papers.values()}

@@ -73,6 +73,10 @@ class Application:
         if purpose is Purpose.FILE:
             window.show()
             FileDrops(window, window.open_file)
+        elif purpose is Purpose.TRAINING:
+            # Drops are watched on the native window, which does not exist until it is shown or asked for.
+            window.winId()
+            FileDrops(window, self.open_file)
         return window
 
     def open_window(self, purpose: Purpose = Purpose.FILE, parent: QWidget | None = None) -> Host:

@@ -47,7 +47,9 @@ def open_sample(host: Host) -> None:
 
 
 def _open(host: Host, path: Path) -> None:
-    if other := host_on(host, path):
+    if opener := host.openers.get(path.suffix.lower()):
+        opener(path)
+    elif other := host_on(host, path):
         other.window.setWindowState(other.window.windowState() & ~Qt.WindowState.WindowMinimized)
         other.window.raise_()
         other.window.activateWindow()

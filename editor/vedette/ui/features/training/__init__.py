@@ -1,5 +1,6 @@
 """Training, in a window of its own that cannot reach real files or the real authority store."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from vedette.i18n import _
@@ -20,8 +21,10 @@ def install(host: Host) -> None:
         "training.from_record",
         _("Turn the record into an exercise"),
         lambda: _make_exercise(host),
-        when=lambda: host.session.record and host.session.tables is host.session.spec.bibliographic,
+        when=lambda: host.session.tables in (host.session.spec.bibliographic, host.session.spec.authority),
     )
+    for suffix in (".vedette-bundle", ".vedette-results"):
+        host.add_opener(suffix, lambda path: _open_file(host, path))
     host.workspace.add_start_way(
         _("Learn the format"), _("Lessons, exercises and the rule book"), action.trigger, "learn"
     )
@@ -44,9 +47,14 @@ def open_training(host: Host) -> "Bench":
 
 
 def _make_exercise(host: Host) -> None:
-    from vedette.training.trainer.bundle import linked_authorities
-    from vedette.ui.features.training.trainer import desk_of
+    from vedette.ui.features.training.trainer import make_exercise
 
     if record := host.session.record:
-        authorities = linked_authorities([record], host.session.authorities)
-        desk_of(open_training(host)).adopt(record, authorities)
+        make_exercise(open_training(host), record, host.session.authorities)
+
+
+def _open_file(host: Host, path: Path) -> None:
+    from vedette.ui.features.training.trainer import open_file
+
+    bench = open_training(host)
+    bench.host.actions.guarded(lambda: open_file(bench, path), _("Open"))

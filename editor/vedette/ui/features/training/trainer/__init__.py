@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from vedette.authorities import AuthoritySources
 from vedette.i18n import _
 from vedette.record import Record
+from vedette.training.trainer.envelope import RESULTS
 from vedette.training.trainer.sitting import exams_under_way
 from vedette.training.trainer.unsaved import has_lost_work
 from vedette.ui.features.training.bench import Bench
@@ -24,7 +25,7 @@ def add_ways(bench: Bench) -> None:
 
     def choose() -> None:
         for path in choose_files(bench, _("Open a bundle"), [_(BUNDLES)])[:1]:
-            open_bundle(bench, path)
+            _open_bundle(bench, path)
 
     def refresh() -> None:
         exam.setVisible(bool(exams_under_way(bench.progress.name)))
@@ -42,9 +43,19 @@ def add_ways(bench: Bench) -> None:
     bench.home.refreshed.connect(refresh)
 
 
-def open_bundle(bench: Bench, path: Path) -> None:
+def open_file(bench: Bench, path: Path) -> None:
+    """A bundle is played, and a result file goes to the desk."""
+    from vedette.ui.features.training.trainer.results_page import ResultsPage
+
     if not _is_free(bench):
         return
+    if path.suffix.lower() == f".{RESULTS}":
+        ResultsPage(desk_of(bench)).add_files([path])
+    else:
+        _open_bundle(bench, path)
+
+
+def _open_bundle(bench: Bench, path: Path) -> None:
     bundle = trainee.read(bench, path)
     if bundle.exam and not bundle.is_sealed:
         text = _("This is the trainer’s copy of the exam “{title}”: it holds the answers.")
@@ -60,13 +71,6 @@ def open_bundle(bench: Bench, path: Path) -> None:
 def make_exercise(bench: Bench, record: Record, authorities: AuthoritySources) -> None:
     if _is_free(bench):
         desk_of(bench).adopt(record, authorities)
-
-
-def open_results(bench: Bench, path: Path) -> None:
-    from vedette.ui.features.training.trainer.results_page import ResultsPage
-
-    if _is_free(bench):
-        ResultsPage(desk_of(bench)).add_files([path])
 
 
 def desk_of(bench: Bench) -> "Desk":

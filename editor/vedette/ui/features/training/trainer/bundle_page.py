@@ -63,7 +63,7 @@ class BundlePage(QWidget):
         self.list = table(_("Exercises"), ("", _("Zone"), _("Kind of exercise"), _("Brief")))
         adding = (
             button(bench, _("Add generated exercises…"), self._generate, "Ctrl+G"),
-            button(bench, _("Write a question"), lambda: desk.begin(question_draft()), "Ctrl+Shift+Q"),
+            button(bench, _("Write a question"), lambda: desk.begin(question_draft()), "Ctrl+Shift+N"),
             button(bench, _("Exercise on an authority…"), self._choose_authority, "Ctrl+Shift+A"),
         )
         changing = (

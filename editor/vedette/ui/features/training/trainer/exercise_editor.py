@@ -42,7 +42,7 @@ class ExerciseEditor(QWidget):
             self._sides[_VARIANT] = button(bench, _("Variants…"), self._choose_variant, "Ctrl+3")
         self._sides[_NOTES] = button(bench, _("Explanations, pictures"), lambda: self._show(_NOTES), "Ctrl+4")
         keep = button(bench, _("Put in the bundle"), self._keep, "Ctrl+S")
-        cancel = button(bench, _("Cancel"), self._cancel, "Ctrl+Shift+W")
+        cancel = button(bench, _("Cancel"), self._cancel, "Ctrl+Shift+C")
         buttons = row(*self._sides.values(), None, keep, cancel)
         self.setLayout(column(row(label(_("Brief")), self.brief), buttons, self.note, margin=2, spacing=4))
         self.setFocusProxy(self.brief)

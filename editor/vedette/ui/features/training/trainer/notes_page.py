@@ -100,7 +100,7 @@ class NotesPage(QScrollArea):
 
     def _attach(self) -> None:
         title, old = _("Attach pictures…").rstrip("…"), self._exercise().pages
-        paths = choose_files(self._bench, title, [_("Pictures (*.jpg *.jpeg *.png *.bmp)")])
+        paths = choose_files(self._bench, title, [_("Pictures (*.jpg *.jpeg *.png)")])
         pictures = run_and_wait(self._bench, title, lambda _progress: list(map(picture_of, paths)))
         # Not the file's name, which may give the answer away.
         captions = (_("Picture {number}").format(number=len(old) + 1 + rank) for rank in range(len(paths)))
