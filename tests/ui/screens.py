@@ -31,6 +31,8 @@ from vedette.record import BLANK_GUIDE
 from vedette.training.exercise import Attempt, Kind
 from vedette.training.generation import Generator
 from vedette.training.lessons.course import course
+from vedette.training.trainer.bundle import Bundle
+from vedette.training.trainer.papers import keep_key
 from vedette.training.trainer.results import Results, write_results
 from vedette.transfer import Authority
 from vedette.ui.features.authorities.conflicts import choose_replaced
@@ -142,13 +144,36 @@ def trainer_desk(window, visit):
 
 def trainer_results(window, visit):
     training, exercises = desk_with_exercises(window)
-    files = [Path(os.environ["VEDETTE_HOME"]) / f"{rank}.vedette-results" for rank in (1, 2, 3)]
-    for rank, file in enumerate(files, 1):
+    exam = Bundle(i18n._("Exam") + " 606", True, tuple(exercises))
+    keep_key(exam)
+    files, drawn = [], Generator(window.session.spec, SEED).series(zone="610")
+    for rank, name in enumerate(("Camille", "Dominique", "Sacha"), 1):
         attempts = tuple(attempt(each, right=at % (rank + 1) != 0) for at, each in enumerate(exercises))
-        write_results(file, Results(f"{i18n._('Trainee')} {rank}", "606", len(exercises), attempts))
-    with answering(file_named(" ".join(f'"{file}"' for file in files))):
-        press("Ctrl+R")
+        practice = tuple(attempt(each, right=True) for each in islice(drawn, rank))
+        lessons = tuple(lesson.id for lesson in course()[: 4 * rank])
+        for results in (Results.of_bundle(name, exam, attempts), Results(name, "", 0, practice, (), "", True, lessons)):
+            files.append(Path(os.environ["VEDETTE_HOME"]) / f"{len(files)}.vedette-results")
+            write_results(files[-1], results)
+    press("Ctrl+R")
+    bench_of(training).coach.add_files(files)
+    settle()
     visit(training)
+
+
+def trainer_attempts(window, visit):
+    def turn(training):
+        bench_of(training).coach.tabs.setCurrentIndex(1)
+        settle()
+        visit(training)
+
+    trainer_results(window, turn)
+
+
+def trainer_question(window, visit):
+    training = desk_with_exercises(window)[0]
+    for key in ("Ctrl+Shift+N", "Ctrl+4"):
+        press(key)
+        visit(training)
 
 
 def beside(window, visit):
@@ -323,6 +348,7 @@ SCENES = (
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
     *(linked_records, list_columns, encodings),
+    *(trainer_attempts, trainer_question),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),
 )

@@ -173,4 +173,4 @@ def bench_of(training_window):
 def discard_desk(training_window):
     """Lets the window close without asking about the trainer's unsaved work."""
     desk = desk_of(bench_of(training_window))
-    desk.draft, desk.bundle = None, desk._saved
+    desk.draft, desk.bundle = None, desk.saved
