@@ -99,7 +99,12 @@ def test_the_grid_joins_lessons_practice_and_exams(exam):
     quiz, progress = exam.exercises[0], Transcript("Ana")
     progress.finish_lesson(course()[0].id)
     own = replace(quiz, prompt=Label("again", "again"))
-    for exercise, answer, hints in ((own, own.right, 0), (own, own.right, 1), (own, None, 0), (quiz, None, 0)):
+    for exercise, answer, hints in (
+        (own, own.right, 0),
+        (own, own.right, 1),
+        (own, None, 0),
+        (quiz, None, 0),
+    ):
         attempt = marked(exercise, answer).attempt(exercise, answer, hints, False)
         when = attempt.when + timedelta(seconds=len(progress.attempts))
         progress.record(attempt._replace(score=1, missed=(), when=when))
@@ -124,10 +129,13 @@ def test_what_two_windows_add_is_all_kept_and_reaches_the_attestation(exam):
     html = exports.attestations_html(grid, grid.lines, "today")
     assert all(words in html for words in ("of achievement", "Ana", "Spring", "75%", "Careful &lt;work&gt;"))
     other.set_pass_mark(76)
-    assert "of attendance" in exports.attestations_html(grid := grid_of(), grid.lines, "today")
+    grid = grid_of()
+    assert "of attendance" in exports.attestations_html(grid, grid.lines, "today")
 
 
-@pytest.mark.parametrize("damage", [{"format": 2}, {"comments": {"a": 1}}, {"reviews": {"a": {"0": [7, ""]}}}])
+@pytest.mark.parametrize(
+    "damage", [{"format": 2}, {"comments": {"a": 1}}, {"reviews": {"a": {"0": [7, ""]}}}]
+)
 def test_a_group_that_cannot_be_read_is_left_untouched(home, damage):
     (group := Group("Spring")).set_pass_mark(50)
     [path] = home.glob("training/groups/*/*")

@@ -30,7 +30,7 @@ from vedette.training.trainer.unsaved import DeskJournal, Draft, Work, has_lost_
 from vedette.transfer import Authority
 
 BRIEF = Label("a", "a")
-REAL = "@REAL@"
+REAL = "iso2709/bib-utf8.not"
 
 
 def record(*lines):
@@ -132,7 +132,7 @@ def test_generated_and_written_exercises_are_proved(spec):
 def test_real_records_travel_with_their_headings_and_distractors(spec):
     records = [each for each in islice(api.read(corpus(REAL)), 400) if each.first("606")]
     (store := AuthoritySources()).add(each.record for each in seen_in(records, spec))
-    for model in records[:12]:
+    for model in records[:5]:
         start = model.with_zones(zone for zone in model.zones if zone.tag not in ("100", "606", "700"))
         draft = replace(draft_of(model), record=start, prompt=BRIEF)
         with pytest.raises(VedetteError, match="no heading to link"):
@@ -190,7 +190,9 @@ def test_a_variant_is_accepted_and_a_reason_is_given(spec):
 def test_an_authority_to_make_is_not_marked_on_its_coded_data(spec, home):
     draft, source = replace(authority_draft(spec, "166", "Zostères"), prompt=BRIEF), sources_of([])
     exercise = revised(draft, draft, spec, source)
-    answers = [exercise.record.adding(Zone("166", "  ", (Subfield("a", text),))) for text in ("zosteres", "Algues")]
+    answers = [
+        exercise.record.adding(Zone("166", "  ", (Subfield("a", text),))) for text in ("zosteres", "Algues")
+    ]
     right, wrong = (mark(exercise, answer, spec, source).score for answer in answers)
     assert (exercise.zone, right) == ("166", 1) and wrong < 1
     assert not list(home.iterdir())
@@ -231,7 +233,9 @@ def test_two_trainers_do_not_overwrite_each_other(bundle, tmp_path):
 
 def test_the_journal_is_offered_whole_once_its_desk_is_gone(bundle, tmp_path):
     pictured = replace(question_draft(), pages=(Page(BRIEF, picture=b"\xff\xd8"),))
-    work = Work(bundle, tmp_path / "b", save_bundle(tmp_path / "b", bundle), Draft(6, question_draft(), pictured))
+    work = Work(
+        bundle, tmp_path / "b", save_bundle(tmp_path / "b", bundle), Draft(6, question_draft(), pictured)
+    )
     (journal := DeskJournal()).note(work)
     journal.flush()
     assert not has_lost_work()

@@ -13,7 +13,6 @@ from tests.ui.support import (
     answering,
     bench_of,
     discard_desk,
-    file_named,
     go_to,
     open_training,
     pick,
@@ -151,7 +150,10 @@ def trainer_results(window, visit):
         attempts = tuple(attempt(each, right=at % (rank + 1) != 0) for at, each in enumerate(exercises))
         practice = tuple(attempt(each, right=True) for each in islice(drawn, rank))
         lessons = tuple(lesson.id for lesson in course()[: 4 * rank])
-        for results in (Results.of_bundle(name, exam, attempts), Results(name, "", 0, practice, (), "", True, lessons)):
+        for results in (
+            Results.of_bundle(name, exam, attempts),
+            Results(name, "", 0, practice, (), "", True, lessons),
+        ):
             files.append(Path(os.environ["VEDETTE_HOME"]) / f"{len(files)}.vedette-results")
             write_results(files[-1], results)
     press("Ctrl+R")

@@ -145,7 +145,11 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     attempts = page.attempts.list
     assert (attempts.topLevelItemCount(), attempts.topLevelItem(0).text(0)) == (2, "Zoé")
     assert "Zythologie" in page.attempts.feedback.toPlainText()
-    assert [page.missed.topLevelItem(0).text(at) for at in range(3)] == [quiz.zone, quiz.skills[0].topic.word, "1"]
+    assert [page.missed.topLevelItem(0).text(at) for at in range(3)] == [
+        quiz.zone,
+        quiz.skills[0].topic.word,
+        "1",
+    ]
     for kind in ("CSV", "HTML"):
         with answering(file_named(export := tmp_path / f"group.{kind.lower()}")):
             pick("Ctrl+E", kind)
@@ -251,7 +255,9 @@ def test_an_exam_goes_to_three_trainees_and_back_through_a_crash_and_an_altered_
         press("Return")
 
     def hand_in(name, *expected):
-        with answering(button("Hand in the exam", *expected), file_named(tmp_path / f"{name}.vedette-results")):
+        with answering(
+            button("Hand in the exam", *expected), file_named(tmp_path / f"{name}.vedette-results")
+        ):
             press("Ctrl+S")
         assert training().close()
 
@@ -407,7 +413,9 @@ def test_a_bundle_of_release_1_dropped_on_the_training_window_is_played(start):
     held = (Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
     with answering(named("Zoé")):
         for kind in (QDragEnterEvent, QDropEvent):
-            QApplication.sendEvent(window.windowHandle(), kind(QPointF(9, 9), Qt.DropAction.CopyAction, data, *held))
+            QApplication.sendEvent(
+                window.windowHandle(), kind(QPointF(9, 9), Qt.DropAction.CopyAction, data, *held)
+            )
         settle()
     assert "Indexez le sujet." in bench_of(window).coach.prompt.toPlainText()
     press("F12")
@@ -416,10 +424,11 @@ def test_a_bundle_of_release_1_dropped_on_the_training_window_is_played(start):
 
 def test_no_key_of_the_desk_is_taken_twice(start):
     def clashes():
-        keys = [key for action in window.host.actions.by_name.values() for key in action.shortcuts()]
+        actions = (each for each in window.host.actions.by_name.values() if each.isEnabled())
+        taken = [key.toString() for action in actions for key in action.shortcuts()]
         shortcuts = (each for each in window.findChildren(QShortcut) if each.parent().isVisible())
-        own = Counter(key.toString() for each in shortcuts for key in each.keys())
-        return [key for key, count in own.items() if count > 1 or key in {one.toString() for one in keys}]
+        own = Counter(key.toString() for keys in map(QShortcut.keys, shortcuts) for key in keys)
+        return [key for key, count in own.items() if count > 1 or key in taken]
 
     window, _desk = open_desk(start)
     generate(Kind.BUILD, 1)

@@ -49,7 +49,7 @@ class Bundle(NamedTuple):
         return self._replace(authorities=carried(records, source))
 
     def for_trainees(self) -> "Bundle":
-        """An exam loses its answers. Every Vedette has the practice authorities: a list would give them away."""
+        """An exam loses its answers, and its practice authorities, whose list would give them away."""
         if not self.exam:
             return self
         return self._replace(
@@ -106,7 +106,7 @@ def write_bundle(path: Path, bundle: Bundle) -> None:
 def save_bundle(
     path: Path, bundle: Bundle, known: Signature | None = None, kept: Hook | None = None
 ) -> Signature | None:
-    """Back up what the file holds, and replace it. Raises ChangedOnDisk unless it still is the `known` one."""
+    """Back the file up, and replace it. Raises ChangedOnDisk unless it still is the `known` one."""
     data = envelope_bytes(path, BUNDLE, bundle.to_data())
     try:
         with locks.sole_writer(path), replacing(path, kept=kept) as stream:

@@ -92,10 +92,16 @@ def remark(paper: Paper, rank: int) -> str:
 def warnings(grid: Grid) -> list[str]:
     """What keeps the grid from being whole, and the files that cannot be taken at their word."""
     texts = {
-        Basis.NOTHING: _("“{title}” is not marked: add your own copy of that bundle with “Open result files”."),
-        Basis.FILE: _("“{title}” does not count until you add your own copy of that bundle with “Open result files”."),
+        Basis.NOTHING: _(
+            "“{title}” is not marked: add your own copy of that bundle with “Open result files”."
+        ),
+        Basis.FILE: _(
+            "“{title}” does not count until you add your own copy of that bundle with “Open result files”."
+        ),
     }
-    found = [texts[column.basis].format(title=column.title) for column in grid.columns if column.basis in texts]
+    found = [
+        texts[column.basis].format(title=column.title) for column in grid.columns if column.basis in texts
+    ]
     counting = {paper.name for line in grid.lines for paper in line.papers.values()}
     claims = _("{trainee}, “{title}”: the file’s scores are not the desk’s, and are ignored.")
     again = _("{trainee} handed in “{title}” more than once: the first sitting counts.")
@@ -157,11 +163,16 @@ def marked_paper_html(paper: Paper) -> str:
             (_("Brief"), "\n".join([str(exercise.prompt), *exercise.given])),
             (_("Answer"), _answer_text(attempt, attempt.answer) or "—"),
             (_("Model"), _answer_text(attempt, exercise.model)),
-            (_("Why"), "\n".join(str(each) for each in (exercise.explanation, *dict(exercise.reasons).values()))),
+            (
+                _("Why"),
+                "\n".join(str(each) for each in (exercise.explanation, *dict(exercise.reasons).values())),
+            ),
             (_("Comment"), paper.reviews.get(rank, Review()).comment),
         )
         table = ResultTable("", (), [(name, text.strip()) for name, text in rows if text.strip()])
-        parts.append(f"<h3>{rank + 1}. {escape(exercise.kind.word)} — {percent(attempt.score)}</h3>{_table(table)}")
+        parts.append(
+            f"<h3>{rank + 1}. {escape(exercise.kind.word)} — {percent(attempt.score)}</h3>{_table(table)}"
+        )
     return _page(results.title, parts)
 
 
@@ -223,8 +234,8 @@ def _answer_text(attempt: Attempt, answer: Answer) -> str:
 def _page(title: str, parts: Iterable[str]) -> str:
     body = "\n".join(parts)
     return (
-        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(title)}</title>'
-        f"<style>{_STYLE}</style></head>\n<body>{body}</body></html>\n"
+        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8">'
+        f"<title>{escape(title)}</title><style>{_STYLE}</style></head>\n<body>{body}</body></html>\n"
     )
 
 

@@ -46,7 +46,9 @@ class Group:
             path = self._path(digest(person(results.trainee)))
             old = read_results(path) if path.exists() else results._replace(attempts=())
             known = {attempt.when for attempt in old.attempts}
-            new = results._replace(attempts=tuple(each for each in results.attempts if each.when not in known))
+            new = results._replace(
+                attempts=tuple(each for each in results.attempts if each.when not in known)
+            )
             # Practice has no key that could change, and is long: it is marked once, here.
             attempts = old.attempts + marked_again("", new, None, spec, progress).results.attempts
             results = results._replace(

@@ -42,7 +42,9 @@ def _with_distractors(headings: Iterable[Authority], source: AuthoritySources) -
         other.number: other
         for heading in linked.values()
         if heading.tag and not heading.is_practice
-        for other in islice(_resembling(heading, real), DISTRACTORS)
+        for other in islice(
+            (one for one in _resembling(heading, real) if one.number not in linked), DISTRACTORS
+        )
     }
     return tuple(heading.record for _number, heading in sorted((others | linked).items()))
 

@@ -33,7 +33,7 @@ class Work(NamedTuple):
 
 
 class DeskJournal:
-    """The file that holds one desk's work. It is locked while that desk is open, as a document's folder is."""
+    """The file that holds one desk's work. It is locked while that desk is open."""
 
     def __init__(self, path: Path | None = None) -> None:
         """Takes over the file of a desk that has crashed, if given. Raises OSError if that desk is open."""

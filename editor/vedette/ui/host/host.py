@@ -152,6 +152,8 @@ class Host(QObject):
         self.application, self.purpose, self.window = application, purpose, window
         self.session, self.actions, self.editor, self.workspace = session, actions, editor, workspace
         self._close_checks: list[Callable[[], bool]] = []
+        # By suffix, in lower case.
+        self.openers: dict[str, Callable[[Path], object]] = {}
 
     def has_file(self) -> bool:
         return self.workspace.has_file
@@ -195,6 +197,10 @@ class Host(QObject):
     def add_status_indicator(self, indicator: QWidget) -> None:
         """Put a label, or a bare `Pill`, at the right end of the status line."""
         self.actions.status.addPermanentWidget(indicator)
+
+    def add_opener(self, suffix: str, open_file: Callable[[Path], object]) -> None:
+        """Take the files with this suffix, which hold no records, however the user opens them."""
+        self.openers[suffix] = open_file
 
     def add_close_check(self, may_close: Callable[[], bool]) -> None:
         """`may_close` can ask the user, and keep the window open."""

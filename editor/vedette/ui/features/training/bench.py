@@ -95,6 +95,7 @@ class Bench(QStackedWidget):
         self._bench.setSizes([height, self.window().height() - height])
         self.show_pages(())
         self.show_work(None)
+        self.host.actions.update()
 
     def fit_coach(self, text: QTextBrowser) -> None:
         """Give the coach the height that shows this text of its own whole, up to two fifths of the window."""

@@ -81,7 +81,9 @@ class BundlePage(QWidget):
             "To add a record of your own, open it in the main window "
             "and choose Training › Turn the record into an exercise."
         )
-        body = row(self.list, column(*(column(*each) for each in (adding, changing, using)), None, spacing=16))
+        body = row(
+            self.list, column(*(column(*each) for each in (adding, changing, using)), None, spacing=16)
+        )
         bench.show_coach(self)
         bench.show_work(panel(column(body, label(tip, theme.MUTED, wrap=True), margin=6)))
         self.title.textEdited.connect(self._retitle)
@@ -142,7 +144,9 @@ class BundlePage(QWidget):
                 desk.begin(authority_draft(desk.bench.session.spec, *choice.value))
 
         title = _("Type the heading of an authority to make, or of one to correct")
-        Picker(desk.bench, title, offers, lambda one: desk.bench.host.actions.guarded(lambda: begin(one), title))
+        Picker(
+            desk.bench, title, offers, lambda one: desk.bench.host.actions.guarded(lambda: begin(one), title)
+        )
 
     def _edit(self) -> None:
         self._desk.edit(self._rank, self._desk.bundle.exercises[self._rank])

@@ -106,7 +106,9 @@ class Desk(QObject):
         self._offer_lost_work()
         if self.may_drop_draft():
             spec = self.bench.session.spec
-            found = run_and_wait(self.bench, _("Trainer’s desk"), lambda _at: carried_by(record, source, spec))
+            found = run_and_wait(
+                self.bench, _("Trainer’s desk"), lambda _at: carried_by(record, source, spec)
+            )
             self.authorities.add(found)
             self._carried += found
             self.begin(draft_of(record))
@@ -168,7 +170,11 @@ class Desk(QObject):
             save_bundle(path, packed.for_trainees())
 
         run_and_wait(self.bench, title, write)
-        text = _("{file} is for the trainees: it holds no answers.") if packed.exam else _("Bundle saved in {file}.")
+        text = (
+            _("{file} is for the trainees: it holds no answers.")
+            if packed.exam
+            else _("Bundle saved in {file}.")
+        )
         self.bench.session.say(text.format(file=path))
 
     def rehearse(self, rank: int) -> None:
@@ -212,7 +218,7 @@ class Desk(QObject):
         return False
 
     def _proved(self, title: str, *anyway: str) -> Bundle | None:
-        """The bundle with its authorities. None if an exercise cannot be solved, unless the trainer insists."""
+        """The packed bundle. None if an exercise cannot be solved, unless the trainer insists."""
         bundle, spec = self.bundle, self.bench.session.spec
 
         def prove(progress: Progress) -> tuple[Bundle, list[tuple[int, str]]]:

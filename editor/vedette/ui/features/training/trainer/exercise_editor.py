@@ -1,4 +1,4 @@
-"""Edits an exercise: its brief above; below, its records in the real form, its answers, or its explanations."""
+"""Edits an exercise: its brief above; below, a record in the real form, answers or explanations."""
 
 from dataclasses import replace
 from typing import Any

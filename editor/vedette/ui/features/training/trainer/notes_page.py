@@ -37,7 +37,9 @@ class NotesPage(QScrollArea):
             lambda: change(explanation=typed(self.explanation.toPlainText(), first.explanation))
         )
         self.free = named(QLineEdit(", ".join(first.free)), _("Not marked"))
-        self.free.setPlaceholderText(_("Zones or subfields where any valid answer will do, such as 300, 710 $4"))
+        self.free.setPlaceholderText(
+            _("Zones or subfields where any valid answer will do, such as 300, 710 $4")
+        )
         self.free.textEdited.connect(self._free_edited)
         # By place, such as `606`.
         self.reasons: dict[str, QLineEdit] = {}
@@ -133,5 +135,7 @@ def picture_of(path: Path) -> bytes:
     writer = QImageWriter(buffer, b"jpeg")
     writer.setQuality(_QUALITY)
     if not writer.write(sheet):
-        raise VedetteError(_("{file} cannot be read: {reason}.").format(file=path, reason=writer.errorString()))
+        raise VedetteError(
+            _("{file} cannot be read: {reason}.").format(file=path, reason=writer.errorString())
+        )
     return bytes(buffer.data().data())

@@ -71,7 +71,9 @@ class QuestionPage(QWidget):
         option = Option(
             named(QRadioButton(str(rank + 1)), _("Answer {number} is the right one").format(number=rank + 1)),
             named(QLineEdit(str(self._texts[rank]), readOnly=not self._own), name),
-            named(QLineEdit(str(self._objections[rank])), f"{name}, " + _("What is wrong with it (optional)")),
+            named(
+                QLineEdit(str(self._objections[rank])), f"{name}, " + _("What is wrong with it (optional)")
+            ),
         )
         option.right.setChecked(is_right)
         option.right.setEnabled(self._own)

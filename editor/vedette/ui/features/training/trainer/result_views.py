@@ -27,7 +27,7 @@ from vedette.ui.kit.markup import coloured, text_html
 from vedette.ui.kit.tasks import Latest
 from vedette.ui.kit.widgets import column, label, named, panel, row, tooltip, visible
 
-# Of the sheet of attempts: trainee, bundle, exercise, zone, score, hints, remark. The rest is in the feedback.
+# Of the sheet of attempts: trainee, bundle, exercise, zone, score, hints, remark.
 _ATTEMPT_COLUMNS = (0, 6, 1, 2, 3, 4, 12)
 _WIDEST_COLUMN = 14  # in line heights
 
@@ -51,7 +51,9 @@ class GridView(QWidget):
         self.comment, self._whose = named(QLineEdit(), _("Comment")), label(_("Comment"))
         self.comment.setPlaceholderText(_("It is printed on the attestation"))
         self.comment.textEdited.connect(self._comment_edited)
-        legend = _("Under a rule: right answers without a hint, out of all those in practice, bundles and exams.")
+        legend = _(
+            "Under a rule: right answers without a hint, out of all those in practice, bundles and exams."
+        )
         remarks = label(legend, theme.MUTED, wrap=True)
         self.setLayout(column(self.table, remarks, row(self._whose, self.comment), margin=6))
         self.setFocusProxy(self.table)
@@ -88,7 +90,9 @@ class GridView(QWidget):
 
     def _show_comment(self) -> None:
         line = self.line
-        self._whose.setText(_("Comment on {trainee}").format(trainee=line.trainee[:40]) if line else _("Comment"))
+        self._whose.setText(
+            _("Comment on {trainee}").format(trainee=line.trainee[:40]) if line else _("Comment")
+        )
         self.comment.setText(line.comment if line else "")
         self.comment.setEnabled(line is not None)
 
@@ -130,7 +134,9 @@ class AttemptsView(QSplitter):
         self._rows = [(paper, rank) for paper in grid.papers for rank in range(len(paper.results.attempts))]
         rows = [[cells[at] for at in _ATTEMPT_COLUMNS] for cells in sheet.rows]
         self.list.setHeaderLabels([sheet.header[at] for at in _ATTEMPT_COLUMNS])
-        if [paper.results for paper, _rank in old] != [paper.results for paper, _rank in self._rows] or not rows:
+        if [paper.results for paper, _rank in old] != [
+            paper.results for paper, _rank in self._rows
+        ] or not rows:
             fill(self.list, rows, self.list.currentIndex().row())
             self._show_attempt()
             return
@@ -171,7 +177,9 @@ class AttemptsView(QSplitter):
         if current := self.current:
             paper, rank = current
             same = self.score.value() == round(100 * paper.results.attempts[rank].score)
-            self.reviewed.emit(paper, rank, Review(None if same else self.score.value() / 100, self.comment.text()))
+            self.reviewed.emit(
+                paper, rank, Review(None if same else self.score.value() / 100, self.comment.text())
+            )
 
 
 def _role(tally: Tally | None) -> theme.Role:

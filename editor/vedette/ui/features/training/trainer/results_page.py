@@ -99,7 +99,9 @@ class ResultsPage(QWidget):
 
     def _pick(self, title: str, choices: Sequence[Choice]) -> None:
         """Each choice's value is what to do."""
-        Picker(self._bench, title, choices, lambda choice: self._bench.host.actions.guarded(choice.value, title))
+        Picker(
+            self._bench, title, choices, lambda choice: self._bench.host.actions.guarded(choice.value, title)
+        )
 
     def _mark(self) -> None:
         group, spec, saved = self.group, self._bench.session.spec, self._desk.saved
@@ -135,9 +137,13 @@ class ResultsPage(QWidget):
         if grid.lines:
             text = _("Trainees: {count}. Passed: {passed}. The overall mark is the mean of: {titles}.")
             titles = ", ".join(column.title for column in grid.counted) or "—"
-            text = text.format(count=len(grid.lines), passed=sum(one.passed for one in grid.lines), titles=titles)
+            text = text.format(
+                count=len(grid.lines), passed=sum(one.passed for one in grid.lines), titles=titles
+            )
         else:
-            text = _("Open the files that your trainees give you: their results at a bundle, and their progress.")
+            text = _(
+                "Open the files that your trainees give you: their results at a bundle, and their progress."
+            )
         self.summary.setText("\n".join([text, *warnings]))
 
     def _pass_mark_changed(self, percent: int) -> None:
@@ -195,7 +201,9 @@ class ResultsPage(QWidget):
 
         title = _("Remove a result file…").rstrip("…")
         papers = self.group.papers
-        self._pick(title, [Choice("", _name_of(each), partial(remove, each), _day_of(each)) for each in papers])
+        self._pick(
+            title, [Choice("", _name_of(each), partial(remove, each), _day_of(each)) for each in papers]
+        )
 
     def _choose_export(self) -> None:
         def write(kind: str, name: str, text: Callable[[], str]) -> None:
@@ -227,8 +235,13 @@ class ResultsPage(QWidget):
             for paper in line.papers.values():
                 name = _("Marked answers: {paper}").format(paper=_name_of(paper))
                 if paper.basis is not Basis.NOTHING:
-                    choices.append(Choice("", name, partial(send, name, partial(exports.marked_paper_html, paper))))
-        self._pick(_("Print…").rstrip("…"), [*choices, attestations(_("Attestations of the whole group"), grid.lines)])
+                    choices.append(
+                        Choice("", name, partial(send, name, partial(exports.marked_paper_html, paper)))
+                    )
+        self._pick(
+            _("Print…").rstrip("…"),
+            [*choices, attestations(_("Attestations of the whole group"), grid.lines)],
+        )
 
 
 def _last_group(parent: QWidget) -> Group:

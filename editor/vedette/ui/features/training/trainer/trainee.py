@@ -89,7 +89,9 @@ def _answers_so_far(bench: Bench, bundle: Bundle, title: str, sitting: Sitting) 
     names = {"trainee": bench.progress.name, "count": len(bundle.exercises)}
     if results := sitting.handed_in():
         text = _("{trainee} has already handed in this exam. Only the first sitting counts.")
-        answer = ask(bench, title, text.format(**names), _("Save the results again…"), _("Take the exam again"))
+        answer = ask(
+            bench, title, text.format(**names), _("Save the results again…"), _("Take the exam again")
+        )
         if answer == 0:
             _save(bench, results)
         return [] if answer == 1 else None
@@ -98,7 +100,10 @@ def _answers_so_far(bench: Bench, bundle: Bundle, title: str, sitting: Sitting) 
     except VedetteError as error:
         return [] if ask(bench, title, str(error), _("Take the exam again")) == 0 else None
     if answers:
-        text, start = _("{trainee} has begun this exam. Answers kept: {done} of {count}."), _("Resume the exam")
+        text, start = (
+            _("{trainee} has begun this exam. Answers kept: {done} of {count}."),
+            _("Resume the exam"),
+        )
     else:
         start = _("Take the exam")
         text = _(
