@@ -5,6 +5,7 @@ import random
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from tests.checks.building import authority
 from tests.ui.support import answering, file_named, lines, pick, press, rules, write
 from vedette import formats
 from vedette.checks import Severity
@@ -173,3 +174,19 @@ def test_a_loaded_link_stays_sound_when_it_is_copied_to_another_record(edit):
     pick("Ctrl+N", "IMP")
     press("Return", "Ctrl+Shift+V")
     assert lines(window, "606") and "protected-edited" not in rules(window)
+
+
+@pytest.mark.parametrize("refresh", ["F7", "Ctrl+F5"])
+def test_a_link_that_was_made_here_goes_stale_like_any_other(edit, refresh):
+    window = edit("606 ## $3 10000001 $a Havres")
+
+    def receive(heading):
+        window.session.authorities.add([authority("10000001", f"166 ## $a {heading}").record])
+        window.host.application.recheck()
+
+    receive("Ports")
+    with answering(*[lambda _review: press("Return")] * (refresh != "F7")):
+        press(refresh)
+    assert lines(window) == ["606 ## $3 10000001 $a Ports"]
+    receive("Ports maritimes")
+    assert rules(window) == ["link-stale"]

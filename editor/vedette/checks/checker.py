@@ -113,12 +113,13 @@ class Checker:
         return Context(tables, material, record_type, practising, is_bibliographic), findings
 
     def given_links(
-        self, record: Record, before: Record | None, loaded: LoadedData, by_link: bool
+        self, record: Record, before: Record | None, loaded: LoadedData | None, by_link: bool
     ) -> list[Zone]:
         """The links that an edit has brought, and that are to count as loaded from now on.
 
         Otherwise a later change of their authority would make them look keyed. With `by_link`, the edit
         is one that cannot key transferred text, so even links whose target is not at hand are given.
+        Without `loaded`, links are new unless the zones that they replace held them.
         """
         old, applying = before.zones if before else (), self.spec.rules_for(record)
         changed = _few_changes(old, record.zones)
@@ -128,7 +129,7 @@ class Checker:
         linked = [(record.zones[at], applying.for_zone(record.zones[at].tag)) for at in changed]
         if not (linked := [(zone, rules) for zone, rules in linked if rules and rules.table.link]):
             return []
-        if by_link:
+        if by_link or loaded is None:
             # What stood there before is not this edit's doing, even if it was keyed.
             replaced = [old[at] for at in changed] if len(old) == len(record.zones) else old
             loaded = LoadedData(zones=tuple(replaced))

@@ -66,13 +66,14 @@ def review(
 
 def _changed_records(session: Session, kept: list[Item], progress: Progress) -> dict[Key, Record]:
     """Items of one record follow one another."""
-    records, done = {}, 0
+    records, done, checker = {}, 0, session.new_checker()
     for key, group in groupby(kept, lambda item: item.key):
         own = list(group)
         progress(done / len(kept))
         done += len(own)
         records[key] = applied(own[0].record, (item.change for item in own))
         session.document.expect_edit(key, own[0].record)
+        session.count_as_linked(key, checker.given_links(records[key], own[0].record, None, by_link=False))
     return records
 
 
