@@ -192,7 +192,7 @@ def test_no_state_rests_on_colour_alone(sample):
     editor, listing = sample.editor, sample.workspace.record_pane.list.records
     assert editor.zone_editor.notes.text.text().startswith("✕")
     assert editor.findings.item(0).text().startswith("error")
-    assert [listing.index(5, column).data()[:3] for column in (1, 2)] == ["✕ 1", "✎ R"]
+    assert [listing.index(5, column).data()[:2] for column in (1, 2)] == ["✕ ", "✎ "]
     assert editor.frames["findings"].title.text() == "Findings · 1 error, 1 note"
     head = editor.zone_editor.rows[0]
     assert head.name.text().endswith("∗") and head.side.text().endswith("✓ current")

@@ -6,10 +6,25 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from tests.checks.building import SAMPLE
 from tests.support import corpus
-from tests.ui.support import GUIDES, answering, file_named, focus, lines, pick, press, rules, settle, write
+from tests.ui.support import (
+    GUIDES,
+    answering,
+    file_named,
+    focus,
+    go_to,
+    lines,
+    pick,
+    press,
+    rules,
+    settle,
+    show_at,
+    write,
+)
 from vedette import formats
-from vedette.editing.batch import Condition
+from vedette.editing.batch import BatchEdit, Condition, Operation
+from vedette.editing.saved_edits import save_edit
 from vedette.editing.summary import year_of
 from vedette.record.display import title_of
 from vedette.record.family import is_analytic
@@ -178,6 +193,54 @@ def test_opening_another_record_ends_the_selection(shelf):
     select(shelf, 0, 1)
     press("Ctrl+PgDown")
     assert list(shelf.workspace.chosen_keys()) == [2] and listing(shelf).selected_count() == 1
+
+
+def test_the_open_record_is_always_among_those_selected(shelf):
+    select(shelf, 0, 1, 1)
+    assert shelf.session.key == 0 and list(listing(shelf).selected_keys()) == [0]
+
+
+def test_the_open_zone_goes_to_other_records_with_its_link(shelf):
+    def ask(dialog):
+        press("Down")
+        assert dialog.addition.text() == SUBJECT
+        press("Return")
+
+    press("Ctrl+PgDown")
+    go_to(shelf, "606")
+    with answering(ask, lambda _review: press("Return")):
+        press("Ctrl+F7")
+    assert [len(record.all("606")) for record in listed(shelf)] == [1, 1, 1]
+    press("Ctrl+PgDown")
+    assert lines(shelf, "606") == [SUBJECT] and rules(shelf, "error") == []
+
+
+def test_a_saved_edit_comes_back_in_the_dialog(shelf):
+    saved = BatchEdit(Operation.REMOVE_SUBFIELDS, "a.c", codes="e", pattern=True, material="SON")
+    save_edit("Mienne", saved)
+
+    def load(dialog):
+        dialog.saved_menu.aboutToShow.emit()
+        dialog.saved_menu.actions()[0].trigger()
+        assert dialog.edit == saved
+        dialog.reject()
+
+    with answering(load):
+        press("Ctrl+F7")
+
+
+def test_the_record_beside_can_come_from_another_window(shelf):
+    press("Ctrl+PgDown")
+    shelf.open_file(SAMPLE)
+    other = shelf.host.application.windows[-1]
+    show_at(other)
+    press("Ctrl+B")
+    pane = other.findChild(Beside)
+    pane.others_menu.aboutToShow.emit()
+    pane.others_menu.actions()[0].trigger()
+    settle()
+    click(pane.zones, pane.zones.offer_area(3).center())
+    assert pane.title.text() == "Le phare" and SUBJECT in lines(other) and rules(other, "error") == []
 
 
 def test_a_batch_edit_of_the_selection_is_previewed_saved_run_again_and_undone_in_one_step(shelf):

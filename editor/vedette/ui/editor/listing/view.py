@@ -70,7 +70,7 @@ class RecordList(QTableView):
         self.horizontalHeader().sectionPressed.disconnect()
         self.horizontalHeader().sectionEntered.disconnect()
         self.selectionModel().currentRowChanged.connect(self._open)
-        self.clicked.connect(self._open)
+        self.clicked.connect(self._open_clicked)
         self.records.modelAboutToBeReset.connect(self._unfold_all)
         self.records.modelReset.connect(self._fit)
         self.records.rowsInserted.connect(self._fit)
@@ -205,6 +205,14 @@ class RecordList(QTableView):
     def _open(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following and self.records.summary(index.row()):
             self._session.show_record(self.records.key_at(index.row()))
+
+    def _open_clicked(self, index: QModelIndex) -> None:
+        """After a Ctrl+click that unselects a record, the open one must still be among those selected."""
+        if not self.selectionModel().isSelected(index):
+            left = [rows for rows in self._selected_rows() if rows]
+            index = self.records.index(left[0].start, Column.TITLE) if left else index
+            self.selectionModel().setCurrentIndex(index, _Select.Select | _Select.Rows)
+        self._open(index)
 
     def _fit(self) -> None:
         metrics, header = self.fontMetrics(), self.horizontalHeader()
