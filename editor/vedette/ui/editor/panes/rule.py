@@ -151,7 +151,6 @@ class RulePane(Section):
         super().__init__(listing, corner=whole, foot=remark)
         self._session, self.list, self.remark, self.whole_table = session, listing, remark, whole
         self._shown: object = None
-        self.setFocusProxy(listing)
         session.changed.connect(self._show)
         session.pointed.connect(self._show)
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QContextMenuEvent,
+    QFocusEvent,
     QFontMetrics,
     QHideEvent,
     QKeyEvent,
@@ -198,6 +199,10 @@ class Beside(QWidget):
             if had_caret:
                 self._host.editor.focus_view()
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # Not a focus proxy, with which Qt drops the list from the Tab order.
+        self.zones.setFocus(event.reason())
+
     def hideEvent(self, event: QHideEvent) -> None:
         if self.isHidden():
             self.closed.emit()
@@ -216,7 +221,6 @@ class Beside(QWidget):
         layout = column(head, self.zones)
         layout.setContentsMargins(MARGIN - INSET, 5, MARGIN - INSET, 0)
         self.setLayout(layout)
-        self.setFocusProxy(self.zones)
 
     def _keep(self, source: Session, key: Key | None) -> None:
         if key is not None and (record := source.document.record(key)):
