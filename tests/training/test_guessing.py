@@ -150,7 +150,6 @@ def test_no_blind_choice_beats_chance_in_any_kind_of_question(strategy):
     lead = defaultdict(list)
     for exercise, mark in marks(strategy):
         lead[exercise.kind].append(mark.score - 1 / len(exercise.options))
-    print({str(kind): round(sum(values) / len(values), 3) for kind, values in lead.items()})
     assert all(sum(values) / len(values) <= MARGIN for values in lead.values())
 
 
@@ -158,11 +157,6 @@ def test_no_blind_choice_beats_chance_in_any_kind_of_question(strategy):
 def test_no_blind_edit_passes_in_the_form(strategy):
     """Chance is taken to be nothing here."""
     passed = [mark.score == 1 for _exercise, mark in marks(strategy)]
-    print(
-        round(sum(passed) / len(passed), 3),
-        Counter(str(e.kind) for e, m in marks(strategy) if m.score == 1),
-        Counter(str(e.kind) for e, m in marks(strategy)),
-    )
     assert sum(passed) / len(passed) <= MARGIN
 
 
@@ -173,7 +167,6 @@ def test_no_rank_among_the_hits_beats_chance_in_a_conversion(strategy):
         if exercise.kind == Kind.CONVERT:
             plan = conversion.best_plan(exercise.record.first("619"), exercise.record, SPEC, PRACTICE)
             lead.append((mark.score == 1) - 1 / max(len(plan.terms[0].candidates), 2))
-    print(sum(lead) / len(lead))
     assert sum(lead) / len(lead) <= MARGIN
 
 

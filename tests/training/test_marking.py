@@ -149,3 +149,14 @@ def test_a_trainers_variants_and_reasons_count_and_a_sealed_copy_tells_nothing()
     assert Exercise.from_data(data, sealed=True) == exercise.sealed()
     with pytest.raises(ValueError, match="right"):
         Exercise.from_data(data)
+
+
+def test_what_was_sound_and_is_removed_is_told_as_such_and_a_zones_reason_is_not_recited():
+    exercise = brief("Voyage au centre de la Terre")
+    without_author = exercise.solution.with_zones(
+        zone for zone in exercise.solution.zones if zone.tag != "100"
+    )
+    assert "had to stay" in marked(exercise, without_author).mistakes[0].reason
+    exercise = brief("Le littoral en données")
+    [point] = marked(exercise, answered(exercise, "606 ## 90000004 90000027")).mistakes
+    assert "Protection" not in point.reason

@@ -77,6 +77,8 @@ def test_progress_under_a_damaged_header_is_found_and_the_trainee_is_told(header
     assert "damaged" in note if name == "Zoé" else name in note
     Transcript(name).finish_lesson("two")
     assert Transcript(name).lessons == {"one", "two"}
+    Transcript(name).rename("Zoé")
+    assert (Transcript("Zoé").lessons, Transcript("Zoé").damage()) == ({"one", "two"}, [])
 
 
 @pytest.mark.parametrize("failing", [(os, "fsync"), (Path, "open")])

@@ -86,10 +86,12 @@ class Marker:
         apart = self._exercise.kind in _ZONE_BY_ZONE and GUIDE_TAG not in tags
         missed = tuple(skill for skill in skills if apart and skill.zone in tags) or skills
         shown = tags | {point.tag for point in at_start if not point.right}
+        told = [each for each in points if each.text and (each.key in asked or not each.right)]
+        sound = {each.key for each in at_start if each.right}
         return Mark(
             score,
             missed if wrong else (),
-            [self._explained(each) for each in points if each.text and (each.key in asked or not each.right)],
+            [self._explained(each, each.key in sound) for each in told],
             self._reasons(),
             [pair for pair in pairs if pair.tag in shown],
         )
@@ -165,19 +167,30 @@ class Marker:
         for axis, (mine, wanted) in enumerate(zip(kinds.of(record), kinds.of(self._solution), strict=True)):
             right, wrong, known = texts[axis]
             said, meant = (
-                f"{code} ({known[code].label})" if code else _("left out") for code in (mine, wanted)
+                f"{code} ({known[code].label})" if code else _("left empty") for code in (mine, wanted)
             )
             verdict, text = (Verdict.RIGHT, right) if mine == wanted else (Verdict.WRONG, wrong)
             points.append(Point(GUIDE_TAG, "zone", verdict, text.format(kind=said), wanted=meant, key=axis))
         return points
 
-    def _explained(self, point: Point) -> Point:
-        """The reason written for the very place comes first, then a table's rule, then the zone's reason."""
+    def _explained(self, point: Point, was_sound: bool) -> Point:
+        """The reason written for the very place comes first, then a table's rule.
+
+        What is written for a whole zone explains its choice and its head, and no smaller mistake.
+        """
+        if point.right:
+            return point
         written = {place: str(text) for place, text in self._exercise.reasons}
         reason = written.get(f"{point.tag} {point.element}")
-        if not (reason or point.by_rule):
+        if was_sound and not (reason or point.by_rule):
+            reason = _("It was sound at the start, and had to stay as it was.")
+        if (
+            not (reason or point.by_rule)
+            and point.element in ("zone", point.head)
+            and point.verdict is not Verdict.EXTRA
+        ):
             reason = written.get(f"{point.tag} {point.head}") or written.get(point.tag)
-        return point._replace(reason=reason) if reason and not point.right else point
+        return point._replace(reason=reason) if reason else point
 
     def _reasons(self) -> list[str]:
         reasons = [str(self._exercise.explanation)]

@@ -18,6 +18,7 @@ from vedette.training.exercise import DATA_FAULTS, Attempt, Skill
 from vedette.training.mastery import Standing
 
 FORMAT_VERSION = 1
+_ENTRY = re.compile(rb'{"(attempt|lesson|practised)"')
 _NAME = re.compile(rb'"name": *("(?:[^"\\]|\\.)+")')
 
 
@@ -39,11 +40,18 @@ class Transcript:
         if self._path.exists():
             self._read()
 
+    @property
+    def is_anonymous(self) -> bool:
+        """Nobody has given a name yet, or the file has lost it."""
+        return self.name in (_("Trainee"), _nameless(self._path))
+
     def rename(self, name: str) -> None:
         """Keep this progress under a name that no other trainee has."""
         if self._path.exists():
             with self._writing():
-                entries = self._path.read_bytes().partition(b"\n")[2]
+                content = self._path.read_bytes()
+                # A file that has lost its header may begin with an entry.
+                entries = content if _ENTRY.match(content) else content.partition(b"\n")[2]
                 with atomic_write(self._path) as stream:
                     stream.write(_header(name) + b"\n" + entries)
         self.name = name

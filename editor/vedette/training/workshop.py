@@ -104,18 +104,21 @@ def is_function(table: Table, code: str) -> bool:
     return code in table.values and table.values[code].name == "function"
 
 
-def coded_data() -> Zone:
-    """Only the date of creation is filled in: no exercise is about the rest."""
+def coded_data(year: str = "", origin: str = "") -> Zone:
+    """The zone is given, since no exercise is about it. `origin` is a country's code, then a language's."""
     coded = content("exercises")["coded"]
-    return Zone(coded["tag"], text=coded["created"].ljust(len(coded["lesson"])))
+    date = coded["dated"].format(year=year) if year else ""
+    return Zone(coded["tag"], text=coded["text"].format(date=date, origin=origin or coded["origin"]))
 
 
-def record_of(spec: Spec, material: str, record_type: str, title: str, *zones: Zone) -> Record:
+def record_of(
+    spec: Spec, material: str, record_type: str, title: str, *zones: Zone, coded: Zone | None = None
+) -> Record:
     """A record with these zones, and that title unless they hold one."""
     place, kinds = content("exercises")["title"], spec.kinds
     record = kinds.with_record_type(kinds.with_material(Record(zones=(IDENTIFIER,)), material), record_type)
     if record_type not in content("exercises")["coded"]["except"]:
-        record = record.adding(coded_data())
+        record = record.adding(coded or coded_data())
     if all(zone.tag != place["tag"] for zone in zones):
         record = record.adding(Zone(place["tag"], place["indicators"], (Subfield(place["code"], title),)))
     for zone in zones:

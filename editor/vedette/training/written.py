@@ -52,7 +52,8 @@ def brief(spec: Spec, data: dict[str, Any]) -> Exercise:
         [written_zone(spec, line, script) for line in data.get(key, ())] for key in ("start", "model")
     )
     material, record_type = data["material"], data.get("record_type", "MON")
-    solution = record_of(spec, material, record_type, data.get("title", ""), *start, *model)
+    coded = coded_data(data.get("year", ""), data.get("origin", ""))
+    solution = record_of(spec, material, record_type, data.get("title", ""), *start, *model, coded=coded)
     return Exercise(
         Kind.BUILD,
         model[0].tag,
@@ -73,14 +74,15 @@ def case(spec: Spec, data: dict[str, Any]) -> Exercise:
     """A brief whose record starts with neither material nor record type, and whose document is shown."""
     exercise = brief(spec, data)
     prompt = N_(
-        "Catalogue the document shown on the left: its material and record type, then its title, publication,"
-        " description, authors and subject. Coded data and notes are not marked."
+        "Catalogue the document shown on the left. Choose its material (F9) and record type (Shift+F9), then"
+        " give what it has: ISBN or ISSN, title, publication, description, series, authors and subject. The"
+        " coded data is given, and notes are not marked."
     )
     return replace(
         exercise,
         kind=Kind.CASE,
         prompt=both(prompt),
-        record=Record(zones=(IDENTIFIER, coded_data())),
+        record=Record(zones=(IDENTIFIER, coded_data(data.get("year", "")))),
         free=(*content("exercises")["cases"]["free"], *exercise.free),
         pages=tuple(map(_page, data["page"])),
     )

@@ -19,6 +19,7 @@ from tests.ui.support import (
     write,
 )
 from vedette.checks import Severity
+from vedette.training.lessons.conditions import Place
 from vedette.training.lessons.course import course
 from vedette.training.lessons.path import stages
 from vedette.training.progress import Transcript
@@ -143,13 +144,10 @@ def test_a_question_must_be_answered_and_a_wrong_answer_is_explained(window):
 
 
 def test_what_a_step_points_at_is_scrolled_into_view(window):
-    show_at(window, 1000, 480)
+    show_at(window, 1000, 430)
     coach = play(window, "description", 0)
-    window.editor.form.verticalScrollBar().setValue(0)
-    coach.run.rank = 4
-    act("Ctrl+R")
-    coach.run.rank = 5
-    coach._enter_step(praised=False)
+    assert window.editor.area_of("280").isEmpty()
+    coach.pointer.point_at(Place("280"))
     settle()
     assert not pointed(coach).isEmpty()
     act("Ctrl+Return")

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from vedette import paths
 from vedette.formats.text import parse_records
 from vedette.i18n import Label
-from vedette.record import Record, Zone
+from vedette.record import Record
 from vedette.training import written
 from vedette.training.exercise import Exercise
 from vedette.training.lessons.conditions import Condition, Pattern, Place
-from vedette.training.workshop import content
+from vedette.training.workshop import coded_data
 
 
 class Step(NamedTuple):
@@ -50,10 +50,7 @@ def course() -> tuple[Lesson, ...]:
 
 def _lesson(path: Path) -> Lesson:
     data, name = tomllib.loads(path.read_text("utf-8")), path.stem.partition("-")[2]
-    coded = content("exercises")["coded"]
-    record, *others = (
-        each.adding(Zone(coded["tag"], text=coded["lesson"])) for each in parse_records(data["record"])
-    )
+    record, *others = (each.adding(coded_data()) for each in parse_records(data["record"]))
     return Lesson(
         name,
         Label(**data["title"]),

@@ -4,7 +4,14 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QCommandLinkButton, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QCommandLinkButton,
+    QGridLayout,
+    QPushButton,
+    QScrollArea,
+    QWidget,
+)
 
 from vedette.errors import VedetteError
 from vedette.i18n import _
@@ -19,6 +26,8 @@ from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.way import Way
 from vedette.ui.kit.widgets import column, label, named, panel, row
 
+_GAP = 6
+
 
 class Home(QScrollArea):
     """Training's menu, beside the chart of the trainee's progress."""
@@ -32,13 +41,16 @@ class Home(QScrollArea):
         self._refusals: list[str] = []
         self.progress = self._first_trainee()
         self.buttons: list[QCommandLinkButton] = []
-        self._ways = column(spacing=0)
+        self._ways = column(spacing=_GAP)
         self.trainee = named(QPushButton(), _("Trainee"))
         self.trainee.clicked.connect(self._choose_trainee)
         self.chart = Chart(host.session.spec)
         self.damage = label(role=theme.ERROR, wrap=True)
         who = row(label(_("Progress of"), bold=True), self.trainee, None)
-        self._standing = column(who, self.damage, self.chart, None)
+        self._others = QGridLayout()
+        self._others.setSpacing(_GAP)
+        self._beside = False
+        self._standing = column(who, self.damage, self.chart, self._others, None)
         safety = label(
             _("Nothing that you do here touches your files or your authorities."), theme.MUTED, wrap=True
         )
@@ -58,10 +70,17 @@ class Home(QScrollArea):
     def add_way(self, text: str, description: str, slot: Callable[[], object]) -> Way:
         button = Way(text, description)
         button.clicked.connect(lambda: self._actions.guarded(slot, text))
-        self._ways.addWidget(button)
+        if self._beside:
+            self._others.addWidget(button, *divmod(self._others.count(), 2))
+        else:
+            self._ways.addWidget(button)
         QWidget.setTabOrder(self.buttons[-1] if self.buttons else self.trainee, button)
         self.buttons.append(button)
         return button
+
+    def turn_column(self) -> None:
+        """The ways that follow go under the chart."""
+        self._beside = True
 
     def refresh(self) -> None:
         self.trainee.setText(f"{self.progress.name.replace('&', '&&')}  ▾")
@@ -75,7 +94,7 @@ class Home(QScrollArea):
 
     def become(self, name: str) -> None:
         """Go on as this trainee. One who gives a name for the first time keeps what they did without it."""
-        if self.progress.name == _("Trainee") and name not in trainees():
+        if self.progress.is_anonymous and name not in trainees():
             self.progress.rename(name)
         else:
             self.progress = Transcript(name)

@@ -87,7 +87,8 @@ class QuizPage(QWidget):
             caption = _("Table {tag}. Record types: {types}.").format(
                 tag=table.tag, types=", ".join(table.record_types) or _("All")
             )
-            self._caption.setText(f"{caption}\n{legend()}")
+            signs = _("R: repeatable; NR: not repeatable. ~1=# is the value # of indicator 1.")
+            self._caption.setText(f"{caption}\n{legend()}\n{signs}")
         self.options.offer(exercise, chosen)
 
     def strike(self, rank: int | None) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTimer, SignalInstance
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QTextBrowser, QWidget
 
-from vedette.i18n import _, language
+from vedette.i18n import _
 from vedette.training.lessons.conditions import Place, Scene
 from vedette.training.lessons.course import Lesson, course
 from vedette.training.lessons.path import Activity, Stage
@@ -34,8 +34,6 @@ def open_lesson(bench: Bench, lesson: Lesson) -> None:
 
 def step_html(text: str) -> str:
     """In a lesson's text, [Ctrl+D] is a key, and *this* is a new word or something to type."""
-    if language() == "fr":
-        text = re.sub(r" (?=[:;?!»])|(?<=«) ", "\u00a0", text)
     text = re.sub(r"\*(.+?)\*", r"<b>\1</b>", escape(text))
     return re.sub(r"\[(.+?)\]", lambda keys: f"<b><nobr>[{escape(key_name(keys[1]))}]</nobr></b>", text)
 
