@@ -10,6 +10,7 @@ from tests.document.crashes import crash
 from vedette import formats
 from vedette.document import Document
 from vedette.document.backups import ChangedOnDisk
+from vedette.document.overlay import AS_OPENED
 from vedette.document.recovery import find_lost_work
 from vedette.formats import Format
 from vedette.record import Record, Subfield, Zone
@@ -40,7 +41,7 @@ def test_random_edits_come_back_whatever_became_of_the_file(tmp_path, home, form
     document = opened(path, format)
     for step in range(20):
         key = chance.choice([*range(5), document.new_key()])
-        document.revert(key) if step % 5 == 0 else document.put(
+        document.store({key: AS_OPENED}) if step % 5 == 0 else document.put(
             key, chance.choice([None, record(f"é{step}", True)])
         )
         document.note([key], modified=True)

@@ -15,6 +15,7 @@ from tests.formats.samples import (
 )
 from tests.support import corpus
 from vedette.document import Document
+from vedette.document.overlay import AS_OPENED
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable, read
 from vedette.record import Subfield, Zone
@@ -100,7 +101,7 @@ def test_a_damaged_record_keeps_its_bytes(opened, format):
         document.save(format=Format.JSON if format is Format.TEXT else Format.TEXT)
     document.put(1, None)
     assert len(records_in(saved(document))) == 2
-    document.revert(1)
+    document.store({1: AS_OPENED})
     assert saved(document) == data
 
 

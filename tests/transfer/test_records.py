@@ -5,6 +5,7 @@ import pytest
 from tests.support import corpus, shared, vedette
 from vedette import api
 from vedette.document import Document
+from vedette.document.overlay import AS_OPENED
 from vedette.document.record_index import RecordIndex
 from vedette.editing.relinking import linked_zones
 from vedette.formats.text import parse_records, zone_line
@@ -209,7 +210,7 @@ def test_the_index_follows_edits_and_offers_links_that_were_only_seen(tmp_path):
     document.put(0, None), document.put(2, books[1].without(2))
     index.note([0, 2])
     assert index.get("30000001") is None and index.count_links_to("30000002") == 2
-    document.revert(0), index.note([0])
+    document.store({0: AS_OPENED}), index.note([0])
     assert index.get("30000001").record == series
     assert [one.number for one in record_links(books[0].adding(Zone("410")), SPEC)] == ["30000001"]
     document.close()

@@ -199,7 +199,7 @@ def test_a_bad_tag_is_explained(edit):
         press("Ctrl+H")
 
 
-def test_finding_and_replacing_in_real_records(real, monkeypatch):
+def test_finding_and_replacing_in_real_records(real):
     before = records(real)
     keys = [
         key
@@ -212,13 +212,23 @@ def test_finding_and_replacing_in_real_records(real, monkeypatch):
     with answering(asking("an", "Lutèce"), accept):
         press("Ctrl+H")
     assert [key for key, record in enumerate(records(real)) if record != before[key]] == keys
-    decoded = []
-    with monkeypatch.context() as patch:
-        patch.setattr(real.session.document, "_entry", lambda key: decoded.append(key) or None)
-        assert [real.session.document.original(key) for key in keys] == [before[key] for key in keys]
-    assert not decoded
     press("Ctrl+Z")
     assert records(real) == before and not real.session.document.changes()
+
+
+def test_a_zone_that_changes_during_the_review_is_left_as_it_now_is(real):
+    def edit_then_accept(dialog):
+        item = dialog.kept()[0]
+        record = real.session.document.record(item.key)
+        meanwhile[item.key] = record.with_zone(item.change.at, item.change.before._replace(indicators="99"))
+        real.session.apply_many(meanwhile, "meanwhile")
+        accept(dialog)
+
+    meanwhile = {}
+    with answering(asking("Paris", "Lutèce", "260", "$a"), edit_then_accept):
+        press("Ctrl+H")
+    changes = real.session.document.changes()
+    assert len(changes) > 1 and all(changes[key] == record for key, record in meanwhile.items())
 
 
 def test_the_fix_at_the_caret_mends_each_finding_of_a_zone(open_records):

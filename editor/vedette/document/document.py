@@ -3,7 +3,7 @@
 import os
 import threading
 from bisect import bisect_left, insort
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
@@ -14,7 +14,8 @@ from vedette.checks.loaded import LoadedData
 from vedette.document import backups, locks
 from vedette.document.journal import Journal
 from vedette.document.journal_format import Base, State
-from vedette.document.overlay import FIRST_NEW_KEY, Key, View
+from vedette.document.overlay import AS_OPENED, FIRST_NEW_KEY, Changes, Key, Stored, Version, View, unpacked
+from vedette.document.packing import pack, unpack
 from vedette.document.saving import conversion_notice, write_view
 from vedette.document.snapshot import Snapshot
 from vedette.document.workspace import Workspace
@@ -52,9 +53,8 @@ class Document:
         self._last_edited: Key | None = None
         self._snapshot = snapshot
         self._entries = lru_cache(_CACHED_UNITS)(snapshot.entries) if snapshot else None
-        self._changes: dict[Key, Record | None] = {}
-        # The originals of records changed by a batch edit, so that undo need not decode them again.
-        self._originals: dict[Key, Record] = {}
+        self._changes: dict[Key, Stored] = {}
+        self._unpack = lru_cache(_CACHED_UNITS)(unpack)
         self._deleted: list[Key] = []  # sorted, as is the next
         self._added: list[Key] = []
         # A new ANL's anchor is the record that its row follows: the last of its family in the file, or its
@@ -193,11 +193,16 @@ class Document:
         return self._added[number - units - 1 : number - units]
 
     def record(self, key: Key) -> Record | None:
-        return self._changes[key] if key in self._changes else self.original(key)
+        version = self.version(key)
+        if version is AS_OPENED:
+            return self.original(key)
+        return self._unpack(version) if isinstance(version, bytes) else version
+
+    def version(self, key: Key) -> Version:
+        """What `store` needs to bring the record back to its present state. Nothing is decoded."""
+        return self._changes.get(key, AS_OPENED)
 
     def original(self, key: Key) -> Record | None:
-        if key in self._originals:
-            return self._originals[key]
         entry = self._entry(key)
         return entry.record if entry else None
 
@@ -219,11 +224,6 @@ class Document:
     def is_modified(self, key: Key) -> bool:
         """Whether the record differs from the file as it was opened. A save does not reset this."""
         return key in self._changes
-
-    def expect_edit(self, key: Key, current: Record) -> None:
-        """Keep a record about to be edited, to avoid decoding it again. `current` comes from `items`."""
-        if key not in self._changes and self._in_file(key):
-            self._originals.setdefault(key, current)
 
     def present(self, keys: Sequence[Key]) -> Sequence[Key]:
         """Those of these keys that have a row. It walks them only if some have gone."""
@@ -247,32 +247,40 @@ class Document:
         return key
 
     def put(self, key: Key, record: Record | None) -> None:
-        """None deletes. A damaged record has no value to put back: `revert` undoes its deletion."""
-        if key >= FIRST_NEW_KEY:
-            self._next_key = max(self._next_key, key + 1)
-            if record and key not in self._anchors and (parent := self._find_parent(record)) is not None:
-                self._anchors[key] = self._end_of_family(parent)
-            self._list_new(key, record is not None)
-        elif self._in_file(key):
-            _include(self._deleted, key, record is None)
-        else:
-            raise KeyError(key)
-        if record == self.original(key) and (record is not None or key >= FIRST_NEW_KEY):
-            self._changes.pop(key, None)
-        else:
-            self._changes[key] = record
+        """None deletes."""
+        self.store({key: self.version_for(key, record)})
 
-    def revert(self, key: Key) -> None:
-        """Back to the state at opening."""
-        self._changes.pop(key, None)
-        if key >= FIRST_NEW_KEY:
-            self._list_new(key, False)
-        else:
-            _include(self._deleted, key, False)
+    def version_for(self, key: Key, record: Record | None, *, packed: bool = False) -> Version:
+        """What `store` needs to make this the record. An edit of many has them `packed` by a worker."""
+        if record is None:
+            return None if key < FIRST_NEW_KEY else AS_OPENED
+        original = self.original(key)
+        if record == original:
+            return AS_OPENED
+        # `_find_parent` looks for a packed record under the number that it has in the file.
+        renumbered = key < FIRST_NEW_KEY and (original is None or original.identifier != record.identifier)
+        return pack(record) if packed and not renumbered else record
 
-    def changes(self) -> dict[Key, Record | None]:
+    def store(self, versions: Mapping[Key, Version]) -> None:
+        """Makes an edit, or undoes it. No record of the file is decoded, so even a large one is quick."""
+        changes, deletions_differ = self._changes, False
+        for key, version in versions.items():
+            if key >= FIRST_NEW_KEY:
+                self._place_new(key, version)
+            elif not self._in_file(key):
+                raise KeyError(key)
+            elif (version is None) != (changes.get(key, AS_OPENED) is None):
+                deletions_differ = True
+            if version is AS_OPENED:
+                changes.pop(key, None)
+            else:
+                changes[key] = version
+        if deletions_differ:
+            self._deleted = sorted(key for key, stored in changes.items() if stored is None)
+
+    def changes(self) -> Changes:
         """All that differs from the file as opened. Putting each in a fresh opening restores this state."""
-        return self._changes.copy()
+        return Changes(self._changes.copy())
 
     def items(self) -> Iterator[tuple[Key, Record | None]]:
         """The rows as they are at this call; while indexing goes on, those found so far."""
@@ -364,14 +372,19 @@ class Document:
         self._workspace = self._workspace or Workspace.create()
         return self._workspace
 
-    def _view(self, changes: dict[Key, Record | None]) -> View:
-        new = (key for key, record in changes.items() if key >= FIRST_NEW_KEY and record)
-        added = sorted((self._anchors[key], key) for key in new)
+    def _view(self, changes: Changes) -> View:
+        added = sorted((self._anchors[key], key) for key in changes if key >= FIRST_NEW_KEY)
         return View(self._snapshot, self._snapshot.units if self._snapshot else 0, changes, added)
 
-    def _list_new(self, key: Key, wanted: bool) -> None:
-        _include(self._added, key, wanted)
-        _include(self._order, (self._anchors.setdefault(key, key), key), wanted)
+    def _place_new(self, key: Key, version: Version) -> None:
+        """Gives a new record its row, or takes it away."""
+        self._next_key = max(self._next_key, key + 1)
+        if key not in self._anchors:
+            record = None if version is AS_OPENED else unpacked(version)
+            parent = self._find_parent(record) if record else None
+            self._anchors[key] = key if parent is None else self._end_of_family(parent)
+        _include(self._added, key, version is not AS_OPENED)
+        _include(self._order, (self._anchors[key], key), version is not AS_OPENED)
 
     def _find_parent(self, record: Record) -> Key | None:
         """The parent of an ANL that is pasted or recovered, by its number."""
@@ -380,7 +393,12 @@ class Document:
             return None
         units = snapshot.units_holding(record.identifier[:13].encode()) if snapshot else ()
         in_file = (snapshot.rows_of(unit).start for unit in units if snapshot)
-        for key in chain(reversed(self._changes), in_file):
+        edited = (
+            key
+            for key, stored in reversed(self._changes.items())
+            if key >= FIRST_NEW_KEY or isinstance(stored, Record)
+        )
+        for key in chain(edited, in_file):
             if (other := self.record(key)) and number_of(other.identifier) and belongs_to(record, other):
                 return key
         return None

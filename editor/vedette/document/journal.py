@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from vedette.checks.loaded import LoadedData
-from vedette.document.journal_format import Base, Changes, State, change_line, header_line, state_line
+from vedette.document.journal_format import Base, Edits, State, change_line, header_line, state_line
 from vedette.document.overlay import Key
 from vedette.document.workspace import Workspace
 from vedette.formats.atomic import WriteFailed, atomic_write, cause_of
@@ -37,15 +37,15 @@ class Journal:
         self._noting, self._writing = threading.Lock(), threading.Lock()
         self._wanted, self._closed = threading.Event(), threading.Event()
         self._keys: set[Key] = set()  # this and the next two wait for the writer thread
-        self._noted: Changes = {}
+        self._noted: Edits = {}
         self._state: State | None = None
-        self._changes: Changes = {}  # from here on, fields belong to the writer thread
+        self._changes: Edits = {}  # from here on, fields belong to the writer thread
         self._written: State | None = None
         self._lines = 0  # 0 while the file is absent, or may end in a torn line
         self._failing = self._base_synced = False
         threading.Thread(target=self._run, name="journal", daemon=True).start()
 
-    def note(self, keys: Collection[Key], changes: Changes, state: State) -> None:
+    def note(self, keys: Collection[Key], changes: Edits, state: State) -> None:
         """Takes what `changes` now says of these keys. It touches no file."""
         with self._noting:
             self._keys.update(keys)

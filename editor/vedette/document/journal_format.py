@@ -7,16 +7,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from vedette.checks.loaded import LoadedData
-from vedette.document.overlay import Key
+from vedette.document.overlay import Key, Stored, unpacked
+from vedette.document.packing import as_json, pack, record_from, record_json, zone_from
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.formats.atomic import Signature
 from vedette.i18n import _
-from vedette.record import Record, Subfield, Zone
-from vedette.record.model import Embedding
 
 VERSION = 1
-Changes = dict[Key, Record | None]
+Edits = dict[Key, Stored]
 
 
 class Base(NamedTuple):
@@ -42,7 +41,7 @@ class Contents(NamedTuple):
     """All that could be read from a journal."""
 
     base: Base | None
-    changes: Changes
+    changes: Edits
     state: State | None
     damaged: bool  # a line other than the last cannot be read
     loaded: dict[Key, LoadedData]  # what was not keyed, beyond what the file held
@@ -56,22 +55,21 @@ def state_line(state: State) -> bytes:
     return _line({"state": state._asdict()})
 
 
-def change_line(key: Key, changes: Changes, loaded: Mapping[Key, LoadedData]) -> bytes:
+def change_line(key: Key, changes: Edits, loaded: Mapping[Key, LoadedData]) -> bytes:
     if key not in changes:
         return _line({"revert": key})
-    record = changes[key]
-    fields = record and (record.guide, record.zones, record.attributes, record.embedding)
-    if record and (data := loaded.get(key)):
+    stored = changes[key]
+    line = b'{"put":%d,"record":%b' % (key, b"null" if stored is None else record_json(stored))
+    if (data := loaded.get(key)) and (record := unpacked(stored)):
         data = data.used_in(record)
-        added = {"subfields": list(data.subfields.elements()), "zones": data.zones}
-        return _line({"put": key, "record": fields, "loaded": added})
-    return _line({"put": key, "record": fields})
+        line += b',"loaded":' + as_json({"subfields": list(data.subfields.elements()), "zones": data.zones})
+    return line + b"}\n"
 
 
 def read(path: Path) -> Contents:
     """A batch that was not closed is left out: an edit comes back whole or not at all."""
-    changes: Changes = {}
-    batch: list[tuple[Key, bool, Record | None]] = []
+    changes: Edits = {}
+    batch: list[tuple[Key, bool, Stored]] = []
     loaded: dict[Key, LoadedData] = {}
     state, damaged = None, False
     with path.open("rb") as stream:
@@ -85,9 +83,8 @@ def read(path: Path) -> Contents:
                 elif "revert" in item:
                     batch.append((int(item["revert"]), False, None))
                 else:
-                    batch.append(
-                        (int(item["put"]), True, _record(*item["record"]) if item["record"] else None)
-                    )
+                    record = pack(record_from(*item["record"])) if item["record"] else None
+                    batch.append((int(item["put"]), True, record))
                     if "loaded" in item:
                         key, data = int(item["put"]), _loaded(**item["loaded"])
                         loaded[key] = loaded[key] | data if key in loaded else data
@@ -100,7 +97,7 @@ def damage(path: Path) -> VedetteError:
     return VedetteError(_("The recovery journal {file} is damaged.").format(file=path))
 
 
-def _apply(batch: list[tuple[Key, bool, Record | None]], changes: Changes) -> None:
+def _apply(batch: list[tuple[Key, bool, Stored]], changes: Edits) -> None:
     for key, changed, record in batch:
         if changed:
             changes[key] = record
@@ -129,26 +126,10 @@ def _state(item: dict[str, Any]) -> State:
     return State(item["path"], Format(item["format"]), signature, item["modified"], item["key"])
 
 
-def _record(guide: str, zones: list[Any], attributes: list[Any], embedding: list[Any] | None) -> Record:
-    return Record(
-        guide,
-        tuple(_zone(*zone) for zone in zones),
-        tuple((name, value) for name, value in attributes),
-        Embedding(embedding[0], _zone(*embedding[1])) if embedding else None,
-    )
-
-
 def _loaded(subfields: list[Any], zones: list[Any]) -> LoadedData:
     data = Counter((tag, code, value) for tag, code, value in subfields)
-    return LoadedData(data, tuple(_zone(*zone) for zone in zones))
-
-
-def _zone(tag: str, indicators: str, subfields: list[Any], text: str | None, draft: bool) -> Zone:
-    return Zone(tag, indicators, tuple(Subfield(*subfield) for subfield in subfields), text, draft)
+    return LoadedData(data, tuple(zone_from(*zone) for zone in zones))
 
 
 def _line(item: object) -> bytes:
-    return _encode(item).encode("ascii") + b"\n"
-
-
-_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+    return as_json(item) + b"\n"

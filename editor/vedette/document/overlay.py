@@ -1,8 +1,10 @@
 """A document's records: those of its snapshot, overlaid with the changes."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from enum import Enum
+from typing import Final, NamedTuple
 
+from vedette.document.packing import Packed, unpack
 from vedette.document.snapshot import Snapshot
 from vedette.formats import Entry
 from vedette.record import Record
@@ -10,6 +12,42 @@ from vedette.record import Record
 Key = int
 # A record of the file has its row at opening as its key. New ones start here, within Qt's 32-bit integers.
 FIRST_NEW_KEY = 1 << 30
+# A changed record as a document holds it. None is a deletion.
+Stored = Record | Packed | None
+
+
+class Unchanged(Enum):
+    """Stands for a record as it was when the file was opened: absent, if it is new."""
+
+    AS_OPENED = 0
+
+
+AS_OPENED: Final = Unchanged.AS_OPENED
+# What an edit, or its undo, makes of one record.
+Version = Stored | Unchanged
+
+
+def unpacked(stored: Stored) -> Record | None:
+    return unpack(stored) if isinstance(stored, bytes) else stored
+
+
+class Changes(Mapping[Key, Record | None]):
+    """Changed records, each unpacked only when it is asked for."""
+
+    def __init__(self, stored: Mapping[Key, Stored]) -> None:
+        self._stored = stored
+
+    def __getitem__(self, key: Key) -> Record | None:
+        return unpacked(self._stored[key])
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._stored
+
+    def __iter__(self) -> Iterator[Key]:
+        return iter(self._stored)
+
+    def __len__(self) -> int:
+        return len(self._stored)
 
 
 class Row(NamedTuple):
@@ -25,7 +63,7 @@ class View(NamedTuple):
 
     snapshot: Snapshot | None
     units: int
-    changes: Mapping[Key, Record | None]  # None is a deletion
+    changes: Changes  # None is a deletion
     # Each new record, in the order of the rows, after the key of the record that it follows.
     added: Sequence[tuple[Key, Key]]
 

@@ -10,7 +10,7 @@ from vedette.checks.loaded import loaded_data
 from vedette.document import backups, journal_format, locks, workspace
 from vedette.document.document import Document
 from vedette.document.journal_format import Contents, State
-from vedette.document.overlay import FIRST_NEW_KEY, Key
+from vedette.document.overlay import FIRST_NEW_KEY, Key, Version, unpacked
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Format
@@ -47,8 +47,8 @@ class LostWork:
         """The document as it was. It does not depend on the old folder, which can then be discarded."""
         if not self.whole:
             document = Document.new()
-            for key, record in sorted(self._changes.items()):
-                if record:
+            for key, stored in sorted(self._changes.items()):
+                if record := unpacked(stored):
                     document.put(new := document.new_key(), record)
                     # Without the file, nothing tells what was keyed in one of its records.
                     if loaded := self._loaded.get(key) if key >= FIRST_NEW_KEY else loaded_data(record):
@@ -62,11 +62,13 @@ class LostWork:
         )
         try:
             document.index(progress)
+            versions: dict[Key, Version] = {}
             # In the order of the keys, a new ANL comes after the parent that it joins.
-            for rank, (key, record) in enumerate(sorted(self._changes.items())):
-                document.put(key, record)
+            for rank, (key, stored) in enumerate(sorted(self._changes.items())):
+                versions[key] = document.version_for(key, unpacked(stored), packed=True)
                 if progress:
                     progress(rank / self.count)
+            document.store(versions)
         except BaseException:
             document.close()
             raise

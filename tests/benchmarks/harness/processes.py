@@ -40,6 +40,12 @@ def private_memory(pid="self"):
     return _memory(pid, "Private_Clean|Private_Dirty|Swap")
 
 
+def peak_private_memory():
+    """In MB. Linux keeps only the peak of all this process's pages, shared or not."""
+    highest = int(re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1]) * 1024 / 1e6
+    return highest - _memory("self", "Shared_Clean|Shared_Dirty")
+
+
 def run_command(*command, statuses=(0,), memory=False):
     """Runs a command to its end, dropping its output."""
     with tempfile.TemporaryFile() as errors:

@@ -1,16 +1,17 @@
 """Finds changes in a record or the whole file, has them reviewed, and applies those that are kept."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import groupby
 
 from PySide6.QtWidgets import QWidget
 
 from vedette.document import Key
+from vedette.document.overlay import Version
 from vedette.editing.changes import Change, applied
 from vedette.i18n import _, ngettext
 from vedette.record import Record
 from vedette.ui.host.record_files import walk
-from vedette.ui.host.review_item import Item
+from vedette.ui.host.review_item import Item, items_for
 from vedette.ui.host.session import Session
 from vedette.ui.kit.dialogs import run_dialog
 from vedette.ui.kit.tasks import Progress, run_and_wait
@@ -22,7 +23,7 @@ def in_record(session: Session, propose: Propose) -> list[Item]:
     key, record = session.key, session.record
     if key is None or record is None:
         return []
-    return [Item(key, session.document.number(key), record, change) for change in propose(key, record)]
+    return items_for(key, session.document.number(key), record, list(propose(key, record)))
 
 
 def in_file(
@@ -34,7 +35,7 @@ def in_file(
     def work(progress: Progress) -> list[Item]:
         items = []
         for key, record in walk(document, keys, progress):
-            items += [Item(key, document.number(key), record, change) for change in propose(key, record)]
+            items += items_for(key, document.number(key), record, list(propose(key, record)))
         return items
 
     return run_and_wait(parent, _("Reading the records…"), work)
@@ -42,39 +43,49 @@ def in_file(
 
 def review(
     parent: QWidget, session: Session, title: str, items: list[Item], nothing: str, remark: str = ""
-) -> dict[Key, Record]:
+) -> Collection[Key]:
     """Returns the records that were changed. `remark` is shown above the changes, and with the outcome."""
     from vedette.ui.host.review_dialog import ReviewDialog
 
     if not items:
         session.say(f"{nothing} {remark}".strip())
-        return {}
+        return ()
     dialog = ReviewDialog(parent, title, items, remark)
     if not run_dialog(dialog):
-        return {}
+        return ()
     kept = dialog.kept()
-    records = run_and_wait(parent, title, lambda progress: _changed_records(session, kept, progress))
+    records, count = run_and_wait(parent, title, lambda progress: _changed_records(session, kept, progress))
     session.apply_many(records, title[:1].lower() + title[1:])
     text = ngettext(
         "{count} zone changed. One undo takes it back.",
         "{count} zones changed. One undo takes them back.",
-        len(kept),
+        count,
     )
-    session.say(f"{text.format(count=len(kept))} {remark}".strip())
-    return records
+    session.say(f"{text.format(count=count)} {remark}".strip())
+    return records.keys()
 
 
-def _changed_records(session: Session, kept: list[Item], progress: Progress) -> dict[Key, Record]:
-    """Items of one record follow one another."""
-    records, done, checker = {}, 0, session.new_checker()
+def _changed_records(
+    session: Session, kept: list[Item], progress: Progress
+) -> tuple[dict[Key, Version], int]:
+    """The records, and how many changes they took. Items of one record follow one another."""
+    records, done, count, checker = {}, 0, 0, session.new_checker()
     for key, group in groupby(kept, lambda item: item.key):
-        own = list(group)
+        changes = [item.change for item in group]
         progress(done / len(kept))
-        done += len(own)
-        records[key] = applied(own[0].record, (item.change for item in own))
-        session.document.expect_edit(key, own[0].record)
-        session.count_as_linked(key, checker.given_links(records[key], own[0].record, None, by_link=False))
-    return records
+        done += len(changes)
+        if before := session.document.record(key):
+            # A pending link may have completed itself during the review: that zone is left as it now is.
+            changes = [change for change in changes if _still_fits(change, before)]
+            after = applied(before, changes)
+            session.count_as_linked(key, checker.given_links(after, before, None, by_link=False))
+            records[key] = session.prepare(key, after)
+            count += len(changes)
+    return records, count
+
+
+def _still_fits(change: Change, record: Record) -> bool:
+    return change.before is None or record.zones[change.at : change.at + 1] == (change.before,)
 
 
 def skipped_text(count: int) -> str:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QPushButton, QTableView, QTe
 
 from vedette.i18n import N_, _, ngettext
 from vedette.record import Zone
-from vedette.record.display import title_of
 from vedette.ui.host.review_item import Item
 from vedette.ui.kit import theme
 from vedette.ui.kit.choices import NO_INDEX, Index
@@ -23,7 +22,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, items: list[Item], parent: QObject) -> None:
         super().__init__(parent)
         self.items = items
-        self.ticked = [item.change.advised and item.changes_something for item in items]
+        self.ticked = [item.advised and item.changes_something for item in items]
 
     def tick(self, rows: range, ticked: bool) -> None:
         for at in rows:
@@ -57,7 +56,7 @@ class _Model(QAbstractTableModel):
         same = _shared_start(change.before, change.after) if item.changes_something else 0
         after = _line(change.after, same) if item.changes_something else "—"
         return (
-            f"{item.number}. {isolated(visible(title_of(item.record)))}",
+            f"{item.number}. {isolated(visible(item.title))}",
             _line(change.before, same) if change.before else "—",
             after,
             change.note,
@@ -131,7 +130,7 @@ class ReviewDialog(QDialog):
             table.setColumnWidth(at, 32 * self.fontMetrics().averageCharWidth())
         for at in (1, 2):
             table.horizontalHeader().setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
-        table.setColumnHidden(3, not any(item.change.note for item in self.model.items))
+        table.setColumnHidden(3, not any(item.note for item in self.model.items))
         table.installEventFilter(self)
         return table
 
@@ -144,8 +143,8 @@ class ReviewDialog(QDialog):
 
     def _show_detail(self, index: QModelIndex) -> None:
         item = self.model.items[index.row()]
-        heading = f"<b>{item.number}. {text_html(title_of(item.record))}</b> "
-        heading += coloured(item.change.note, theme.WARNING)
+        heading = f"<b>{item.number}. {text_html(item.title)}</b> "
+        heading += coloured(item.note, theme.WARNING)
         self.detail.setHtml(heading + difference_html(item.change.before, item.change.after))
 
 

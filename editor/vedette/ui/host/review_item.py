@@ -1,20 +1,38 @@
 """One line of a review."""
 
+import json
 from typing import NamedTuple
 
 from vedette.document import Key
+from vedette.document.packing import as_json, zone_from
 from vedette.editing.changes import Change
 from vedette.record import Record
+from vedette.record.display import title_of
 
 
 class Item(NamedTuple):
-    """A proposed change, with the record that it is for and that record's number in the file."""
+    """A proposed change, with the number in the file and the title of the record that it is for.
+
+    A review may have a hundred thousand, so it holds no record, and its zones are decoded only when shown.
+    """
 
     key: Key
     number: int
-    record: Record
-    change: Change
+    title: str
+    note: str
+    advised: bool
+    changes_something: bool
+    zones: bytes
 
     @property
-    def changes_something(self) -> bool:
-        return self.change.after != self.change.before
+    def change(self) -> Change:
+        at, before, after = json.loads(self.zones)
+        return Change(at, before and zone_from(*before), after and zone_from(*after), self.note, self.advised)
+
+
+def items_for(key: Key, number: int, record: Record, changes: list[Change]) -> list[Item]:
+    title = title_of(record) if changes else ""
+    return [
+        Item(key, number, title, note, advised, after != before, as_json((at, before, after)))
+        for at, before, after, note, advised in changes
+    ]

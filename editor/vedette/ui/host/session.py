@@ -1,5 +1,6 @@
 """What a window is editing: the document, the record, the caret, the findings and the undo stack."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from vedette.authorities import AuthoritySources, Hit
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.document import Document, Key
 from vedette.document.loaded import Loads
+from vedette.document.overlay import Version
 from vedette.document.record_index import RecordIndex
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
@@ -47,7 +49,7 @@ class Session(QObject):
     pointed = Signal()
     focus_requested = Signal()
     # The keys that an edit, an undo or a redo has just touched.
-    edited = Signal(list)
+    edited = Signal(object)
     document_replaced = Signal()
     rules_changed = Signal()
     saved = Signal()
@@ -187,7 +189,12 @@ class Session(QObject):
         """`follow_up(before, after)` completes each edit by the form, within the same undo step."""
         self._follow_up = follow_up
 
-    def apply_many(self, records: Mapping[Key, Record | None], text: str, caret: Caret | None = None) -> None:
+    def prepare(self, key: Key, record: Record) -> Version:
+        """For a worker thread: a record in the form that `apply_many` stores at once, in little memory."""
+        self._note_migrated(key, record)
+        return self.document.version_for(key, record, packed=True)
+
+    def apply_many(self, records: Mapping[Key, Version], text: str, caret: Caret | None = None) -> None:
         """Change, add (under a new key) or delete (None) several records in one undo step."""
         if records:
             self.undo_stack.push(_Edit(self, records, text, caret, None))
@@ -241,6 +248,13 @@ class Session(QObject):
     def _note_links(self, key: Key, record: Record, *, by_link: bool) -> None:
         self.count_as_linked(key, self._checker.given_links(record, self.record, self._loaded, by_link))
 
+    def _note_migrated(self, key: Key, record: Record) -> None:
+        """In migration mode, whatever an edit adds to a record counts as loaded."""
+        if self.mode.migration:
+            held, known = loaded_data(record).subfields, self.loads.of(key).subfields
+            if added := Counter({datum: count for datum, count in held.items() if count > known[datum]}):
+                self.count_as_loaded(key, LoadedData(added))
+
     def _refresh(self) -> None:
         key = self.key
         self.record = record = None if key is None else self.document.record(key)
@@ -253,19 +267,17 @@ class Session(QObject):
         self.caret = self.caret if self.caret.zone <= last else Caret(last)
         self.changed.emit()
 
-    def _store(
-        self, records: Mapping[Key, Record | None], undoing: bool, shown: Key, caret: Caret | None
-    ) -> None:
-        for key, record in records.items():
-            if record is None and undoing:
-                # A new record, or a damaged one that was deleted.
-                self.document.revert(key)
-            else:
-                self.document.put(key, record)
-            if self.mode.migration and record and not undoing:
-                self.count_as_loaded(key, LoadedData(loaded_data(record).subfields))
-        self.records.note(records)
-        self.edited.emit(list(records))
+    def _version_for(self, key: Key, edited: Version) -> Version:
+        if isinstance(edited, Record):
+            self._note_migrated(key, edited)
+        elif edited is not None:
+            return edited
+        return self.document.version_for(key, edited)
+
+    def _store(self, versions: Mapping[Key, Version], shown: Key, caret: Caret | None) -> None:
+        self.document.store(versions)
+        self.records.note(versions)
+        self.edited.emit(list(versions))
         if shown in self.document:
             self.show_record(shown, caret)
         else:
@@ -277,14 +289,15 @@ class _Edit(QUndoCommand):
     def __init__(
         self,
         session: Session,
-        after: Mapping[Key, Record | None],
+        after: Mapping[Key, Version],
         text: str,
         caret: Caret | None,
         typing: object,
     ) -> None:
         super().__init__(text)
-        self._session, self._after = session, dict(after)
-        self._before = {key: session.document.record(key) for key in after}
+        self._session = session
+        self._after = {key: session._version_for(key, edited) for key, edited in after.items()}
+        self._before = {key: session.document.version(key) for key in after}
         stays = session.key is not None and (len(after) > 1 or session.key in after)
         self._shown = session.key if stays and session.key is not None else next(iter(after))
         self._caret_before = session.caret if stays else None
@@ -301,12 +314,12 @@ class _Edit(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        self._session._store(self._after, False, self._shown, self._caret_after)
+        self._session._store(self._after, self._shown, self._caret_after)
         # The first time, the caret is where the user has it; a later redo must bring it back.
         self._caret_after = self._caret_after or self._caret_before
 
     def undo(self) -> None:
-        self._session._store(self._before, True, self._shown, self._caret_before)
+        self._session._store(self._before, self._shown, self._caret_before)
 
 
 def _first_data_zone(record: Record | None) -> int:

@@ -107,8 +107,9 @@ class Relinking:
         changed = review(
             host.window, session, title, items, _("No zone of this file is linked to that authority.")
         )
-        warned = dict.fromkeys(item.key for item in items if item.change.note and item.key in changed)
-        if doubled := [key for key in warned if duplicates(changed[key], session.spec)]:
+        warned = dict.fromkeys(item.key for item in items if item.note and item.key in changed)
+        records = ((key, session.document.record(key)) for key in warned)
+        if doubled := [key for key, record in records if record and duplicates(record, session.spec)]:
             host.workspace.show_only(_("duplicates"), doubled)
             text = ngettext(
                 "{count} record now holds the same zone twice. The list shows it; F7 drops a duplicate.",
