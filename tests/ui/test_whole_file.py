@@ -225,7 +225,7 @@ def test_a_zone_that_changes_during_the_review_is_left_as_it_now_is(real):
         accept(dialog)
 
     meanwhile = {}
-    with answering(asking("Paris", "Lutèce", "260", "$a"), edit_then_accept):
+    with answering(asking("an", "Lutèce", "26x", "$a"), edit_then_accept):
         press("Ctrl+H")
     changes = real.session.document.changes()
     assert len(changes) > 1 and all(changes[key] == record for key, record in meanwhile.items())
