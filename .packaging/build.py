@@ -13,7 +13,7 @@ import runpy
 import shutil
 import subprocess
 import sys
-import sysconfig
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import notices
@@ -28,7 +28,7 @@ Version: {version}
 Architecture: {architecture}
 Maintainer: The Vedette developers
 Installed-Size: {kilobytes}
-Depends: {depends}
+Depends: {depends}, fontconfig-config, xkb-data
 Recommends: fonts-dejavu-core, fonts-noto-core
 Section: text
 Priority: optional
@@ -48,28 +48,38 @@ def bundled_sources(work):
     return [Path(name.removeprefix("Z:").replace("\\", "/")) for name in names]
 
 
+def write_notices(folder, found):
+    """A notice is found only for what was bundled, so this also shows a dependency that was left out."""
+
+    def name(text):
+        return re.match(r"[\w.-]+", text)[0].lower().replace("_", "-")
+
+    if absent := set(map(name, wine.DEPENDENCIES)) - {name(title) for title, _text in found}:
+        sys.exit(f"These dependencies were not bundled: {', '.join(sorted(absent))}")
+    notices.write(folder, found)
+
+
 def build_windows(out):
     work, folder = wine.WORK / "work", wine.WORK / "dist/vedette"
     with wine.windows_with_python() as windows:
         places = ["--distpath", windows_path(folder.parent), "--workpath", windows_path(work)]
-        print(windows.python(*PYINSTALLER, *places, seconds=900).stdout)
+        windows.python(*PYINSTALLER, *places, seconds=900, echo=True)
     sources = bundled_sources(work)
-    notices.write(folder, [*notices.of_wheels(sources, wine.SITE), *notices.of_conda(sources, wine.PYTHON)])
-    installer = out / f"Vedette-{VERSION}-setup.exe"
-    values = {
-        "FOLDER": folder,
-        "ICON": ROOT / "resources/icons/vedette.ico",
-        "OUT": installer,
-        "VERSION": VERSION,
-    }
-    options = [f"-D{name}={value}" for name, value in values.items()]
-    with subprocess.Popen(
-        ["makensis", "-V2", "-INPUTCHARSET", "UTF8", *options, HERE / "vedette.nsi"]
-    ) as nsis:
+    wheels = notices.of_wheels(sources, [str(wine.SITE)])
+    write_notices(folder, [*wheels, *notices.of_conda(sources, wine.PYTHON)])
+    with ThreadPoolExecutor() as pool:
+        installer = pool.submit(make_installer, folder, VERSION, out)
         portable = shutil.make_archive(out / f"Vedette-{VERSION}-windows", "zip", folder.parent, folder.name)
-    if nsis.returncode:
-        sys.exit("makensis failed.")
-    return [installer, portable]
+    return [installer.result(), portable]
+
+
+def make_installer(folder, version, out):
+    installer = out / f"Vedette-{version}-setup.exe"
+    values = {"FOLDER": folder, "ICONS": ROOT / "resources/icons", "OUT": installer, "VERSION": version}
+    options = [f"-D{name}={value}" for name, value in values.items()]
+    command = ["makensis", "-V2", "-INPUTCHARSET", "UTF8", *options, HERE / "vedette.nsi"]
+    subprocess.run(command, check=True, timeout=900)
+    return installer
 
 
 def build_linux(out):
@@ -77,10 +87,9 @@ def build_linux(out):
     subprocess.run(
         [sys.executable, *PYINSTALLER, "--distpath", out, "--workpath", work], cwd=ROOT, check=True
     )
-    sources, site = bundled_sources(work), Path(sysconfig.get_path("purelib"))
-    notices.write(
-        folder, [notices.of_python(), *notices.of_wheels(sources, site), *notices.of_debian(sources)]
-    )
+    sources = bundled_sources(work)
+    wheels = notices.of_wheels(sources, sys.path)
+    write_notices(folder, [notices.of_python(), *wheels, *notices.of_debian(sources)])
     return [folder, make_deb(folder, work / "deb", out)]
 
 
@@ -110,7 +119,7 @@ def make_deb(folder, tree, out):
     (tree / "DEBIAN/control").write_text(control, "utf-8")
     subprocess.run(["chmod", "-R", "u+rwX,go=rX", tree], check=True)
     package = out / f"vedette_{VERSION}_{architecture}.deb"
-    subprocess.run(["dpkg-deb", "--root-owner-group", "-z3", "--build", tree, package], check=True)
+    subprocess.run(["dpkg-deb", "--root-owner-group", "-Zzstd", "-z9", "--build", tree, package], check=True)
     return package
 
 

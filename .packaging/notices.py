@@ -45,13 +45,13 @@ def of_python():
     )
 
 
-def of_wheels(sources, site):
-    bundled = {str(source.relative_to(site)) for source in sources if source.is_relative_to(site)}
-    for wheel in sorted(metadata.distributions(path=[str(site)]), key=lambda wheel: wheel.name.lower()):
+def of_wheels(sources, folders):
+    bundled = set(sources)
+    for wheel in sorted(metadata.distributions(path=folders), key=lambda wheel: wheel.name.lower()):
         files = wheel.files or []
-        if not bundled.isdisjoint(map(str, files)):
+        if not bundled.isdisjoint(file.locate() for file in files):
             own = [file for file in files if ".dist-info/" in str(file) and _LICENCE_FILE.search(file.name)]
-            text = "\n".join(_read(site / file) for file in own)
+            text = "\n".join(_read(file.locate()) for file in own)
             stated = wheel.metadata.get("License-Expression") or wheel.metadata.get("License") or ""
             is_qt = wheel.name.lower().startswith(("pyside6", "shiboken6"))
             yield f"{wheel.name} {wheel.version}", QT if is_qt else text or stated
@@ -65,7 +65,7 @@ def of_conda(sources, environment):
         package = json.loads(_read(record))
         if not bundled.isdisjoint(name.lower() for name in package["files"]):
             files = sorted(Path(package["extracted_package_dir"], "info/licenses").rglob("*"))
-            texts = [_read(file) for file in files if file.is_file() and file.suffix not in _NOT_TEXT]
+            texts = [_read(file) for file in files if file.is_file() and file.suffix.lower() not in _NOT_TEXT]
             yield f"{package['name']} {package['version']}", "\n".join([package.get("license", ""), *texts])
 
 
@@ -75,6 +75,11 @@ def of_debian(sources):
     owners = subprocess.run(["dpkg", "--search", *patterns], capture_output=True, text=True).stdout
     for package in sorted({line.partition(":")[0] for line in owners.splitlines()}):
         yield package, _read(Path("/usr/share/doc", package, "copyright"))
+    if any(path.name.startswith("libicuuc") for path in sources):  # Qt's wheel has ICU, and not its notice
+        yield (
+            "ICU (Debian's libicu)",
+            "".join(map(_read, Path("/usr/share/doc").glob("libicu[0-9]*/copyright"))),
+        )
 
 
 def _read(path):

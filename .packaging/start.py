@@ -44,7 +44,7 @@ if __name__ == "__main__":
     if sys.platform != "win32" and (found := next(filter(Path.is_file, map(Path, _CERTIFICATES)), None)):
         os.environ.setdefault("SSL_CERT_FILE", str(found))
 
-    if sys.platform == "win32" and sys.stderr is None:
+    if sys.platform == "win32" and Path(sys.executable).stem.lower() == "vedette-editor":
         sys.exit(main_without_console())
 
     from vedette.cli import main

@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from screen import Screen, running
+from wine import virtual_screen
 
 from tests.support import ROOT, corpus, require, vedette
 from vedette.cli import COMMANDS
@@ -117,40 +119,20 @@ def test_standard_numbers_are_checked(folder, bare, tmp_path):
     assert "ISBN" in run(folder / "vedette", "check", file, **bare).stdout
 
 
-@pytest.fixture
-def display():
-    require(shutil.which("Xvfb") and shutil.which("xdotool"), "Xvfb or xdotool")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield f":{server.stdout.readline().strip()}"
-        server.terminate()
-
-
 @pytest.mark.parametrize("package", ["folder", "installed"])
-def test_the_editor_opens_a_real_file_in_french(package, request, bare, display, tmp_path):
+def test_the_editor_opens_a_real_file_in_french(package, request, bare, tmp_path):
+    require(shutil.which("Xvfb") and shutil.which("xdotool"), "Xvfb or xdotool")
     folder = request.getfixturevalue(package)
     file = shutil.copy(corpus("iso2709/bib-utf8.not"), tmp_path)
-    bare["env"]["DISPLAY"] = display
-
-    def xdotool(*words):
-        return run(shutil.which("xdotool"), *words, **bare).stdout
-
-    def window(title):
-        deadline = time.monotonic() + 30
-        while not (found := xdotool("search", "--onlyvisible", "--name", title).split()):
-            assert time.monotonic() < deadline and editor.poll() is None, f"no window named {title}"
-            time.sleep(0.2)
-        return found[0]
-
-    with subprocess.Popen([folder / "vedette", file], stderr=subprocess.PIPE, **bare) as editor:
-        try:
-            xdotool("windowfocus", "--sync", window("bib-utf8"))
-            time.sleep(1)
-            xdotool("key", "ctrl+o")
-            window("^Ouvrir")
-        finally:
-            editor.terminate()
-        assert "Traceback" not in editor.stderr.read()
+    with virtual_screen() as display, (tmp_path / "printed").open("w") as printed:
+        bare["env"]["DISPLAY"] = display
+        screen = Screen(os.environ | {"DISPLAY": display})
+        with running(subprocess.Popen([folder / "vedette", file], stderr=printed, **bare)) as editor:
+            screen.focus(editor, "bib-utf8")
+            screen.keys(editor, "ctrl+o")
+            screen.window(editor, "^Ouvrir")
+    assert "Traceback" not in (tmp_path / "printed").read_text("utf-8")
+    assert not list(tmp_path.rglob("errors.log"))
 
 
 def test_the_desktop_entry_is_installed_and_removed(folder, bare, tmp_path):

@@ -1,4 +1,4 @@
-; The Windows installer. build.py gives FOLDER, ICON, OUT and VERSION.
+; The Windows installer. build.py gives FOLDER, ICONS, OUT and VERSION.
 Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
@@ -13,10 +13,12 @@ InstallDir "$LOCALAPPDATA\Programs\Vedette"
 !define EDITOR "$INSTDIR\vedette-editor.exe"
 InstallDirRegKey HKCU "${UNINSTALL}" InstallLocation
 
+!include FileFunc.nsh
 !include LogicLib.nsh
 !include MUI2.nsh
-!define MUI_ICON "${ICON}"
-!define MUI_UNICON "${ICON}"
+!define MUI_ICON "${ICONS}/vedette.ico"
+!define MUI_UNICON "${ICONS}/vedette.ico"
+!define MUI_WELCOMEFINISHPAGE_BITMAP installer.bmp
 !define MUI_WELCOMEPAGE_TEXT "$(Welcome)"
 !define MUI_FINISHPAGE_RUN "${EDITOR}"
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "$(DataKept)"
@@ -117,6 +119,9 @@ Section
   WriteRegStr HKCU "${UNINSTALL}" DisplayIcon "${EDITOR}"
   WriteRegStr HKCU "${UNINSTALL}" InstallLocation "$INSTDIR"
   WriteRegStr HKCU "${UNINSTALL}" UninstallString '"$INSTDIR\uninstall.exe"'
+  WriteRegStr HKCU "${UNINSTALL}" QuietUninstallString '"$INSTDIR\uninstall.exe" /S'
+  ${GetSize} "$INSTDIR" /S=0K $0 $1 $2
+  WriteRegDWORD HKCU "${UNINSTALL}" EstimatedSize $0
   WriteRegDWORD HKCU "${UNINSTALL}" NoModify 1
   WriteRegDWORD HKCU "${UNINSTALL}" NoRepair 1
 SectionEnd

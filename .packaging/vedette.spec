@@ -34,13 +34,16 @@ def our_modules():
 
 
 def is_needed(name):
-    """Leaves out the sources of our translations, Qt's in other languages, and its unused plugins."""
+    """Leaves out our translations' sources, Qt's other languages and unused plugins, and other numbers' data."""
     path = Path(name)
     if path.suffix == ".qm":
         return path.stem in [f"qtbase_{code}" for code in LANGUAGES]
     if "plugins" in path.parts:
         return any(re.fullmatch(kind, path.parent.name) and re.search(own, path.name) for kind, own in PLUGINS.items())
-    return path.suffix != ".po" and path.name != "opengl32sw.dll"
+    if path.parts[0] == "stdnum":
+        return path.stem in STANDARD_NUMBERS
+    # The system's graphics drivers need its own C++ library, which may be newer than ours.
+    return path.suffix != ".po" and path.name not in ("opengl32sw.dll", "libstdc++.so.6", "libgcc_s.so.1")
 
 
 def in_use(binaries):
@@ -76,8 +79,20 @@ modules = PYZ(analysis.pure)
 icon = {"win32": str(ICONS / "vedette.ico"), "darwin": str(ICONS / "vedette.png")}.get(sys.platform)
 
 
+def windows_description():
+    """What the Task Manager, "Open with" and the file's properties show."""
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, __version__.split(".")), 0)
+    texts = {"FileDescription": "Vedette", "ProductName": "Vedette", "ProductVersion": __version__}
+    table = info.StringTable("040904B0", [info.StringStruct(*text) for text in texts.items()])
+    parts = [info.StringFileInfo([table]), info.VarFileInfo([info.VarStruct("Translation", [0x409, 0x4B0])])]
+    return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), parts)
+
+
 def executable(name, console):
-    return EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
+    looks = {"icon": icon, "version": windows_description() if sys.platform == "win32" else None}
+    return EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, **looks)
 
 
 # On Windows a program either opens a console or cannot write to one, so there are two.

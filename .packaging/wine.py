@@ -30,6 +30,7 @@ NEEDED = {
 }
 # Under Wine 8, Python 3.12 dies in shutil.copy2, and PySide6 6.12 aborts as it starts.
 VERSION, QT = "3.11", "PySide6-Essentials==6.8.*"
+DEPENDENCIES = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
 # pip judges markers as Linux would, so what only Windows needs is named here.
 TOOLS = [
     "pyinstaller",
@@ -38,6 +39,7 @@ TOOLS = [
     "colorama",
     "pytest",
     "pytest-qt",
+    "pytest-timeout",
     "pytest-xdist",
     "hypothesis",
     "Babel",
@@ -58,11 +60,7 @@ def check_tools():
 
 def install_python():
     """Once, and again when the dependencies change."""
-    wanted = [
-        QT,
-        *tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"],
-        *TOOLS,
-    ]
+    wanted = [QT, *DEPENDENCIES, *TOOLS]
     if not (PYTHON / "python.exe").exists():
         places = ["-r", WORK / "conda", "-p", PYTHON, "--platform", "win-64"]
         packages = ["--override-channels", "-c", "conda-forge", f"python={VERSION}"]
@@ -88,8 +86,10 @@ class Wine:
 
     def __init__(self, prefix, display):
         self.prefix = prefix
-        unset = ("PYTHON", "VEDETTE_", "QT_", "VIRTUAL_ENV", "PYTEST_")
+        unset = ("PYTHON", "VEDETTE_", "QT_", "VIRTUAL_ENV", "PYTEST_", "LC_", "LANGUAGE")
         self.environment = {name: value for name, value in os.environ.items() if not name.startswith(unset)}
+        # The tests' independent tools are Linux programs: without CI, their tests are skipped.
+        self.environment.pop("CI", None)
         self.environment |= {
             "DISPLAY": display,
             "LANG": "C.UTF-8",
@@ -110,18 +110,22 @@ class Wine:
             stderr=subprocess.STDOUT,
         )
 
-    def run(self, *command, seconds=120, check=True, **options):
+    def run(self, *command, seconds=120, check=True, echo=False, **options):
         # Wine's services may inherit the pipe and hold it open, so its end is not awaited.
         printed, deadline = b"", time.monotonic() + seconds
         with self.start(*command, output=subprocess.PIPE, **options) as process:
             os.set_blocking(process.stdout.fileno(), False)
-            while process.poll() is None and time.monotonic() < deadline:
-                printed += process.stdout.read() or b""
+            ended = False
+            while not ended:
                 time.sleep(0.02)
-            printed += process.stdout.read() or b""
-            if process.poll() is None:
-                process.kill()
-                printed += f"\nStopped after {seconds} s.".encode()
+                ended, more = process.poll() is not None, process.stdout.read() or b""
+                if not ended and time.monotonic() > deadline:
+                    process.kill()
+                    ended, more = True, more + f"\nStopped after {seconds} s.\n".encode()
+                printed += more
+                if echo:
+                    sys.stdout.buffer.write(more)
+                    sys.stdout.flush()
         text = printed.decode("utf-8", "replace")
         if check and process.returncode:
             raise RuntimeError(f"{command} ended with {process.returncode}:\n{text}")
@@ -134,8 +138,9 @@ class Wine:
             WINEPATH=f"{windows_path(PYTHON)};{windows_path(PYTHON / 'Library/bin')}",
             # Wine drops QT_* variables, and passes WINEQT_* in their place.
             WINEQT_QPA_FONTDIR=windows_path(WORK / "fonts"),
-            # The tests' independent tools are Linux programs, so here their tests are skipped.
-            CI="",
+            # Compiled files name their source by its path, which is not the same here and on Linux.
+            PYTHONPYCACHEPREFIX=windows_path(WORK / "compiled"),
+            PYTHONUNBUFFERED="1",
             **options,
         )
 
@@ -151,6 +156,11 @@ class Wine:
         key, path = runtime + r"\Windows.UI.ViewManagement.UISettings", r"C:\windows\system32\uisettings.dll"
         self.run("reg", "add", key, "/v", "DllPath", "/d", path, "/f")
         subprocess.run(["x86_64-w64-mingw32-gcc", "-shared", "-o", stub, HERE / "uisettings.c"], check=True)
+
+    def restart(self):
+        for order in ("--kill", "--wait", "--persistent"):
+            self.server(order)
+        self.run("wineboot", seconds=300)
 
     def server(self, order):
         quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
@@ -186,6 +196,5 @@ def windows_with_python():
 
 if __name__ == "__main__":
     with windows_with_python() as wine:
-        done = wine.python(*sys.argv[1:], seconds=900, check=False)
-    print(done.stdout)
+        done = wine.python(*sys.argv[1:], seconds=1200, check=False, echo=True)
     sys.exit(done.returncode)

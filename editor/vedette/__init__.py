@@ -1,3 +1,3 @@
 """Vedette, an editor for catalogue records in INTERMARC."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -1,13 +1,14 @@
-"""Renders vedette.png and vedette.ico from vedette.svg: python -m tests.tools.icons"""
+"""Renders vedette.png, vedette.ico and the installer's picture from vedette.svg: python -m tests.tools.icons"""
 
 import struct
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
+ROOT = Path(__file__).resolve().parents[2]
+ICONS = ROOT / "resources" / "icons"
 SIZES = (16, 24, 32, 48, 64, 256)
 
 
@@ -32,6 +33,16 @@ def ico():
     return header + b"".join(images)
 
 
+def installer_picture():
+    """Twice the size at which it is shown, for fine screens."""
+    image = QImage(328, 628, QImage.Format.Format_RGB32)
+    image.fill(0xFFE4EDFA)
+    with QPainter(image) as painter:
+        QSvgRenderer(str(ICONS / "vedette.svg")).render(painter, QRectF(68, 72, 192, 192))
+    return image.convertToFormat(QImage.Format.Format_Indexed8)
+
+
 if __name__ == "__main__":
     (ICONS / "vedette.png").write_bytes(png(256))
     (ICONS / "vedette.ico").write_bytes(ico())
+    installer_picture().save(str(ROOT / ".packaging/installer.bmp"))

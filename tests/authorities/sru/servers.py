@@ -1,7 +1,6 @@
 """Servers on loopback: a real Zebra, and a small one that replays responses and plays faults."""
 
 import contextlib
-import os
 import re
 import shutil
 import socket
@@ -11,9 +10,7 @@ import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
-import pytest
-
-from tests.support import corpus, vedette
+from tests.support import corpus, require, vedette
 from vedette import formats
 from vedette.formats.text import parse_records, record_text
 
@@ -31,9 +28,7 @@ def free_port():
 
 
 def need_zebra():
-    missing = [name for name in ("zebraidx", "zebrasrv") if not shutil.which(name)]
-    if missing:
-        (pytest.fail if "CI" in os.environ else pytest.skip)(f"Zebra cannot run without {', '.join(missing)}")
+    require(shutil.which("zebraidx") and shutil.which("zebrasrv"), "Zebra")
 
 
 @contextlib.contextmanager

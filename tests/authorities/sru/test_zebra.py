@@ -76,6 +76,6 @@ def test_the_manuals_set_up_works(tmp_path):
 def test_without_zebra_these_tests_fail_in_ci(monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.setenv("CI", "true")
-    with pytest.raises((pytest.fail.Exception, pytest.skip.Exception)) as caught:
+    with pytest.raises((AssertionError, pytest.skip.Exception)) as caught:
         servers.need_zebra()
-    assert caught.type is pytest.fail.Exception
+    assert caught.type is AssertionError
