@@ -1,4 +1,4 @@
-"""Renders vedette.png, vedette.ico and the installer's picture from vedette.svg: python -m tests.tools.icons"""
+"""Renders the icons and the installer's picture from vedette.svg: python -m tests.tools.icons"""
 
 import struct
 from pathlib import Path
