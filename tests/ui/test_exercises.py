@@ -1,6 +1,9 @@
 """Exercises, played in the real form."""
 
+from dataclasses import replace
+
 import pytest
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import answering, bench_of, button, lines, pick, press, rules, settle, write
@@ -11,6 +14,7 @@ from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.generation import Generator
 from vedette.training.progress import Transcript
 from vedette.ui.features.training.player import play
+from vedette.ui.kit import theme
 
 SOUND = "606 ## $3 90000001 $a Ports"
 
@@ -145,3 +149,30 @@ def test_an_exam_goes_back_keeps_each_answer_and_resumes(training):
         press("Ctrl+S")
     assert [attempt.answer for attempt in ended[0]] == kept[-1]
     assert "Your trainer will mark" in bench_of(training).coach.prompt.toPlainText()
+
+
+@pytest.mark.parametrize(
+    "line", [f"{SOUND} $n f. 12", "606 1# $3 90001001 $a Bretagne", "606 ## $3 90000001 $a Havres", "710 ## $a Amis"]
+)
+def test_hidden_findings_show_nowhere_in_the_form(training, line):
+    play(bench_of(training), [replace(REPAIR, record=record(line))], 1)
+    settle()
+
+    def is_red_anywhere():
+        picture = training.editor.form.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+        colours = set(memoryview(picture.constBits()).cast("I"))
+        return any(theme.colour(role).rgb() in colours for role in (theme.ERROR, theme.WARNING))
+
+    assert not is_red_anywhere()
+    press("Ctrl+R")
+    assert is_red_anywhere()
+
+
+def test_a_vague_619_is_converted_by_choosing_among_the_hits(training):
+    series = Generator(training.session.spec, 2).series("606", Kind.CONVERT)
+    exercise = next(each for each in series if "90000032" in each.solution.first("606").values("3"))
+    play(bench_of(training), [exercise], 1)
+    with answering(lambda _dialog: press("Return")):
+        press("F3")
+    press("Ctrl+S")
+    assert "too broad" in bench_of(training).coach.prompt.toPlainText()
