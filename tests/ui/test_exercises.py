@@ -152,7 +152,8 @@ def test_an_exam_goes_back_keeps_each_answer_and_resumes(training):
 
 
 @pytest.mark.parametrize(
-    "line", [f"{SOUND} $n f. 12", "606 1# $3 90001001 $a Bretagne", "606 ## $3 90000001 $a Havres", "710 ## $a Amis"]
+    "line",
+    [f"{SOUND} $n f. 12", "606 1# $3 90001001 $a Bretagne", "606 ## $3 90000001 $a Havres", "710 ## $a Amis"],
 )
 def test_hidden_findings_show_nowhere_in_the_form(training, line):
     play(bench_of(training), [replace(REPAIR, record=record(line))], 1)

@@ -85,13 +85,18 @@ def adapt(workshop: Workshop, table: Table) -> Exercise:
     # Deleting every zone must never be the answer.
     if workshop.faults(solution) or not any(solution.first(zone.tag) for zone in zones):
         raise Unsuited
+    still_shown = all(
+        zone.indicators in {each.indicators for each in solution.all(zone.tag)} for zone in zones
+    )
     names = {"source": material_name(workshop.spec, source), "target": material_name(workshop.spec, target)}
     return Exercise(
         Kind.ADAPT,
         table.tag,
         target,
         record_type,
-        workshop.prompt(both(ADAPT_TASK, **names), document._replace(picture=False), solution),
+        workshop.prompt(
+            both(ADAPT_TASK, **names), document._replace(picture=document.picture and still_shown), solution
+        ),
         tuple(
             dict.fromkeys(Skill(found.tag or "", _TOPICS[found.fix.kind]) for found in faults if found.fix)
         ),

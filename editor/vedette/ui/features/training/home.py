@@ -89,6 +89,11 @@ class Home(QScrollArea):
         self.damage.setText("\n".join(f"! {note}" for note in notes))
         self.damage.setVisible(bool(notes))
         self.refreshed.emit()
+        # A way may hide itself, and must leave no gap.
+        shown = [way for way in self.buttons if self._others.indexOf(way) >= 0 and not way.isHidden()]
+        for rank, way in enumerate(shown):
+            self._others.removeWidget(way)
+            self._others.addWidget(way, *divmod(rank, 2))
         if self.buttons:
             self.buttons[0].setFocus()
 
