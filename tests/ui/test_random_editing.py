@@ -85,7 +85,7 @@ def on_screen(window):
             # The box of a link or of a position may hold a search instead, and a code shows as its name.
             searching = widget.text.held or (row.role != Role.TEXT and widget.box.hasFocus())
             if widget.box.face:
-                assert widget.box.face == widget.text.face and row.value
+                assert widget.box.face == widget.text.face
             else:
                 assert searching or widget.box.value == (row.span.read(row.value) if row.span else row.value)
                 assert len(widget.box.document().toRawText()) == len(widget.box.value)

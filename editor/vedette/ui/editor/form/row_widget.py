@@ -47,7 +47,7 @@ class RowWidget(QWidget):
         # The place and value that the box was last filled with. It is not refilled until they change.
         self._filled: tuple[object, str] | None = None
         self._spoken: object = None
-        self._introduction = ""
+        self.introduction = ""
         self._dragging = False
         self.name = label(wrap=True)
         self.code = ElidedLabel(theme.ACCENT)
@@ -60,7 +60,6 @@ class RowWidget(QWidget):
             widget.setParent(self)
         self.notes = Notes(self)
         self.setMouseTracking(True)
-        self.box.left.connect(self._forget_speech)
         for signal in (self.box.entered, self.box.left):
             signal.connect(self._show_tools)
 
@@ -104,10 +103,13 @@ class RowWidget(QWidget):
             self.box.set_value(text.held or (row.span.read(row.value) if row.span else row.value))
 
     def introduce(self, words: str) -> None:
-        """Have a screen reader say these words before the row's name, until the caret leaves it."""
-        if words != self._introduction:
-            self._introduction = words
-            self._name_box()
+        """Have a screen reader say these words before the row's name, when the caret comes to it.
+
+        Nothing is renamed as the caret leaves: Orca would say that too.
+        """
+        self.introduction = words
+        self._name_box()
+        self._describe(None)
 
     def label_end(self) -> int:
         """Where the box must begin for the label to fit on one line."""
@@ -234,14 +236,10 @@ class RowWidget(QWidget):
         self._name_box()
         self._show_tools()
 
-    def _forget_speech(self) -> None:
-        self.introduce("")
-        self._describe(None)
-
     def _name_box(self) -> None:
         words = (self.text.code, self.text.name, _("mandatory") if self.row.mandatory else "")
         name = " ".join(filter(None, words)) or _("Value")
-        self.box.setAccessibleName(f"{self._introduction} {name}".strip())
+        self.box.setAccessibleName(f"{self.introduction} {name}".strip())
 
     def _describe(self, subject: object) -> None:
         """A screen reader says each new description. One that quotes the value would be said at every key."""

@@ -112,8 +112,12 @@ class ZoneEditor(QWidget):
             self.setFocus()
         self.header.show_zone(session, script, {1, 2} if session.codes_shown else self.unfolded.indicators)
         if moved:
-            self._introduction = f"{self._record_name()} " * new_record + f"{self.header.title.text()}."
+            self._introduction = f"{self._record_name()} " * new_record + self._zone_name()
         self._resize_pool(len(rows))
+        if moved:
+            entered = row_for(layout, session.caret) - first
+            for rank, widget in enumerate(self.rows):
+                widget.introduction = self._introduction if rank == entered else ""
         by_row = findings_by_row(session, layout)
         for index, (widget, row) in enumerate(zip(self.rows, rows, strict=True), first):
             widget.index, searching = index, self.input.is_searching(widget)
@@ -153,10 +157,12 @@ class ZoneEditor(QWidget):
             widget = self.rows[index - self._first]
             had_focus = widget.box.hasFocus()
             if not had_focus:
-                widget.box.moveCursor(QTextCursor.MoveOperation.End)
                 widget.introduce(self._introduction)
             self._introduction = ""
             widget.box.setFocus()
+            # After the focus: Orca says nothing of a box whose caret it has already seen move.
+            if not had_focus and (widget.row.role != Role.SPAN or widget.box.face):
+                widget.box.moveCursor(QTextCursor.MoveOperation.End)
             # A box that receives the focus says so itself. In a window that is not active, none does.
             if had_focus or not widget.box.hasFocus():
                 self._enter_row(widget)
@@ -248,6 +254,15 @@ class ZoneEditor(QWidget):
             return ""
         number = session.document.row_of(session.key) + 1
         return said.format(number=number, total=len(session.document), title=title_of(session.record))
+
+    def _zone_name(self) -> str:
+        """Zones of one tag are told apart by their rank."""
+        session, name = self.session, self.header.title.text()
+        tags = [zone.tag for zone in session.record.zones] if session.record else []
+        if session.zone and (total := tags.count(session.zone.tag)) > 1:
+            number = tags[: session.caret.zone + 1].count(session.zone.tag)
+            name += ", " + _("{number} of {total}").format(number=number, total=total)
+        return f"{name}."
 
     def _show_buttons(self, below: int) -> None:
         for button, count, sign in ((self.earlier, self._first, "▴"), (self.later, below, "▾")):
