@@ -222,6 +222,9 @@ class Canvas(QWidget):
         rank = self.outline.rank_at(point.y())
         self._pressed = None if rank is None or event.button() != Qt.MouseButton.LeftButton else (rank, point)
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The first click has opened a zone, and so has moved another under the mouse."""
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point, outline = event.position().toPoint(), self.outline
         if self._pressed is None:
@@ -230,7 +233,9 @@ class Canvas(QWidget):
         rank, start = self._pressed
         if rank and (self._target or abs(point.y() - start.y()) >= QApplication.startDragDistance()):
             shown = (at for at in range(1, len(outline.lines)) if at not in outline.folded)
-            self._target = min(shown, key=lambda at: abs(self.line_box(at).center().y() - point.y()))
+            self._target = outline.rank_at(point.y()) or min(
+                shown, key=lambda at: abs(self.line_box(at).center().y() - point.y())
+            )
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
             self.dragged.emit(point.y())
             self.update()

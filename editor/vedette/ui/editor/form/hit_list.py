@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QPainter, QTextLayout, QTextOption
 from PySide6.QtWidgets import QFrame, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -43,6 +43,14 @@ class HitList(ChoiceList):
         index = self.indexAt(event.position().toPoint())
         if pointer != self._pointer and index.isValid():
             self.setCurrentRow(index.row())
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        choice = self.current if event.type() == QEvent.Type.ToolTip else None
+        # A tooltip hides the next line, so it is only shown for one that may be cut.
+        is_whole = (
+            choice is not None and self.fontMetrics().horizontalAdvance(choice.text) < self.width() * 3 // 5
+        )
+        return is_whole or super().viewportEvent(event)
 
     def rest_pointer(self) -> None:
         self._pointer = self.cursor().pos()

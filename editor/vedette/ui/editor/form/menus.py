@@ -4,6 +4,8 @@ from PySide6.QtWidgets import QMenu
 
 from vedette.editing.layout import FormRow, Role
 from vedette.i18n import _
+from vedette.tables import LinkRule
+from vedette.ui.editor.form.row_text import codes_of
 from vedette.ui.editor.form.row_widget import RowWidget
 from vedette.ui.host.actions import Actions
 from vedette.ui.kit.keys import key_name
@@ -19,14 +21,14 @@ def zone_menu(actions: Actions) -> QMenu:
     return actions.menu(*_ZONE)
 
 
-def row_menu(actions: Actions, widget: RowWidget) -> QMenu:
+def row_menu(actions: Actions, widget: RowWidget, link: LinkRule | None) -> QMenu:
     row, box = widget.row, widget.box
     is_link, is_text = row.role == Role.LINK, row.role in (Role.TEXT, Role.HELD) and row.lock is None
     wanted = (
         ("record.fix", any(finding.fix for finding in widget.findings)),
         ("authorities.link", is_link or not widget.opener.isHidden()),
-        ("authorities.browse", is_link),
-        ("record.follow_link", is_link),
+        ("authorities.browse", is_link and link and not link.to_records),
+        ("record.follow_link", is_link and link and link.to_records),
         ("", True),
         ("zone.add_subfield", row.code),
         ("zone.insert_subdivision", is_link),
@@ -46,7 +48,7 @@ def row_menu(actions: Actions, widget: RowWidget) -> QMenu:
     return menu
 
 
-def hints(row: FormRow | None, *, listed: bool, searching: bool) -> list[tuple[str, str]]:
+def hints(row: FormRow | None, link: LinkRule | None, *, searching: bool) -> list[tuple[str, str]]:
     """Each key as it is shown, and what it does. No row means an indicator."""
     enter = key_name("Enter")
     if row is None:
@@ -60,8 +62,9 @@ def hints(row: FormRow | None, *, listed: bool, searching: bool) -> list[tuple[s
         ]
     own = []
     if row.role == Role.LINK:
-        own = [(_("A few letters"), _("search")), (key_name("Shift+F3"), _("see the authority"))]
-    elif listed or row.is_coded:
+        own = [(_("A few letters"), _("search"))]
+        own += [(key_name("Shift+F3"), _("see the authority"))] if link and not link.to_records else []
+    elif (listed := codes_of(row)) or row.is_coded:
         own = [("F3", _("open the list") if listed else _("show the positions"))]
     subfield = [(_("$ and a code"), _("subfield"))] if row.code else []
     return [*own, (enter, _("next box")), *subfield, (key_name("Ctrl+Enter"), _("new zone"))]

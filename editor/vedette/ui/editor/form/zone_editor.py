@@ -13,7 +13,7 @@ from vedette.ui.editor.form.columns import MARGIN, Columns
 from vedette.ui.editor.form.held import HeldTexts
 from vedette.ui.editor.form.notes import Notes
 from vedette.ui.editor.form.row_input import RowInput
-from vedette.ui.editor.form.row_text import codes_of, row_text
+from vedette.ui.editor.form.row_text import row_text
 from vedette.ui.editor.form.row_widget import RowWidget
 from vedette.ui.editor.form.suggestions import Suggestions
 from vedette.ui.editor.form.zone_edits import ZoneEdits
@@ -297,7 +297,7 @@ class ZoneEditor(QWidget):
 
     def _show_menu(self, widget: RowWidget, point: QPoint) -> None:
         self._go_to_row(widget.index)
-        menus.row_menu(self._actions, widget).popup(point)
+        menus.row_menu(self._actions, widget, self.edits.link_rule).popup(point)
 
     def _remove(self, widget: RowWidget) -> None:
         self._go_to_row(widget.index)
@@ -325,7 +325,9 @@ class ZoneEditor(QWidget):
             row = widget.row
             if row.role == Role.SPAN and not widget.box.face:
                 widget.box.selectAll()
-            self.session.point(row.row.element if row.row else None)
+            # A subdivision that is one row is known by its kind, not by its number.
+            kind = self.session.rules.row_for(row.kind) if self.session.rules and row.covers else None
+            self.session.point(rule.element if (rule := kind or row.row) else None)
         self._hint(widget)
         self.attended.emit(widget)
 
@@ -345,7 +347,7 @@ class ZoneEditor(QWidget):
     def _hint(self, widget: RowWidget | None) -> None:
         row = widget.row if widget else None
         searching = widget is not None and self.input.is_searching(widget)
-        self._actions.hint(self, *menus.hints(row, listed=bool(row and codes_of(row)), searching=searching))
+        self._actions.hint(self, *menus.hints(row, self.edits.link_rule, searching=searching))
 
     def _neighbour(self, step: int) -> Caret | None:
         index, record = self.session.caret.zone + step, self.session.record
