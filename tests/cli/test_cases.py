@@ -1,5 +1,7 @@
 """The reference folder's files that were once misread or refused."""
 
+import sys
+
 import pytest
 
 from tests.support import shared
@@ -38,6 +40,8 @@ def run(capsys):
 
 @pytest.mark.parametrize("name", CASES)
 def test_each_file_is_read_rightly(run, name):
+    if name == "nul.txt" and sys.platform == "win32":
+        pytest.skip("on Windows, that name is a device's")
     texts, warning = CASES[name]
     status, output, messages = run("convert", name, "-", "--to", "text")
     assert status == 0 and all(text in output for text in texts)

@@ -159,7 +159,8 @@ def go_to(window, tag):
 
 
 def copy_of(path, folder):
-    return folder / shutil.copy(path, folder)
+    """One that can be written, though the reference folder is read-only."""
+    return shutil.copyfile(path, folder / path.name)
 
 
 def open_training(window):

@@ -4,6 +4,7 @@ import argparse
 import errno
 import io
 import os
+import stat
 import sys
 from collections.abc import Sequence
 from typing import Protocol
@@ -73,8 +74,9 @@ def expand_wildcards(words: list[str]) -> list[str]:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
-    return on_windows or isinstance(error, BrokenPipeError)
+    if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None:
+        return stat.S_ISFIFO(os.fstat(1).st_mode)
+    return isinstance(error, BrokenPipeError)
 
 
 def _command(name: str) -> Command:

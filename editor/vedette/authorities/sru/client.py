@@ -48,7 +48,7 @@ class Client:
         self._dropped: dict[int, int] = {}
 
     def page(self, query: str, check: Check, start: int = 1, size: int = PAGE_SIZE) -> ResultPage:
-        if (left := self._quiet_until - time.monotonic()) > 0:
+        if (left := round(self._quiet_until - time.monotonic(), 3)) > 0:
             raise Busy(self.name, left)
         reply = transport.get(self._url(query, start, size), TIME_LIMIT, SIZE_LIMIT, check)
         if reply.status in (429, 503):
