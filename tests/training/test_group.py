@@ -20,7 +20,7 @@ from vedette.training.trainer import exports
 from vedette.training.trainer.bundle import Bundle, read_bundle, write_bundle
 from vedette.training.trainer.grid import Grid
 from vedette.training.trainer.group import Group, groups
-from vedette.training.trainer.papers import Basis, Review, keep_key
+from vedette.training.trainer.papers import Basis, Review, add_key, keep_key
 from vedette.training.trainer.results import Results, read_results, write_results
 from vedette.training.trainer.sitting import Sitting, exams_under_way
 
@@ -85,6 +85,21 @@ def test_an_exam_waits_for_its_key_and_follows_a_corrected_model(exam):
     corrected = replace(other.exercises[0], right=int(not other.exercises[0].right))
     keep_key(other._replace(exercises=(corrected, other.exercises[1])))
     assert marks(grid_of()) == {"Ana": 50}
+
+
+def test_a_bundle_among_the_results_does_not_replace_the_key(exam, tmp_path):
+    quiz = exam.exercises[0]
+    rigged = exam._replace(exercises=(replace(quiz, right=int(not quiz.right)), exam.exercises[1]))
+    write_bundle(tmp_path / "b", rigged)
+    with pytest.raises(VedetteError, match="other models"):
+        add_key(tmp_path / "b")
+    assert marks(grid_of(sat("Ana", rigged, 0, 1))) == {"Ana": 50}
+
+
+def test_a_renamed_group_keeps_its_results(exam):
+    grid_of(sat("Ana", exam, 0))
+    Group("Spring").rename("Autumn")
+    assert (groups(), marks(grid_of(name="Autumn"))) == (["Autumn"], {"Ana": 50})
 
 
 def test_the_first_sitting_counts_and_a_missed_exam_counts_for_nothing(exam):

@@ -10,6 +10,7 @@ from vedette.errors import VedetteError
 from vedette.formats.atomic import WriteFailed, cause_of
 from vedette.i18n import _
 from vedette.tables import Spec
+from vedette.training.trainer.bundle import Bundle
 from vedette.training.trainer.envelope import GROUP, RESULTS, Envelope, digest, in_new_folder, write_envelope
 from vedette.training.trainer.papers import Basis, Paper, Review, key_for, marked_again
 from vedette.training.trainer.results import MOST_ATTEMPTS, Results, person, read_results, write_results
@@ -65,14 +66,14 @@ class Group:
         try:
             self._path(paper.name).unlink(missing_ok=True)
         except OSError as error:
-            message = _("{file} cannot be written: {reason}.")
-            raise WriteFailed(message.format(file=self._folder, reason=cause_of(error))) from error
+            raise _failure(self._folder, error) from error
         self._papers = [each for each in self._papers if each.name != paper.name]
 
     def mark(self, spec: Spec, progress: OnProgress = lambda _share: None) -> None:
         """Read the folder, and mark each file against the key that is now kept for it."""
         self._read()
         files, papers, faults = sorted(self._folder.glob(f"*.{RESULTS}")), [], []
+        keys: dict[str, Bundle] = {}
         for rank, path in enumerate(files):
             progress(rank / len(files))
             try:
@@ -83,8 +84,21 @@ class Group:
             if results.is_progress:
                 papers.append(Paper(path.stem, results, Basis.FILE, False, {}))
             else:
-                papers.append(marked_again(path.stem, results, key_for(results), spec))
+                key = keys.get(results.edition) or key_for(results)
+                keys |= {key.edition: key} if key else {}
+                papers.append(marked_again(path.stem, results, key, spec))
         self._papers, self.faults = sorted(papers, key=_order), faults
+
+    def rename(self, name: str) -> None:
+        self._read()
+        self._write()
+        folder = _folder() / digest(name)
+        try:
+            self._folder.rename(folder)
+        except OSError as error:
+            raise _failure(folder, error) from error
+        self.name, self._folder = name, folder
+        self._write()
 
     def set_pass_mark(self, percent: int) -> None:
         self._read()
@@ -122,6 +136,10 @@ def groups() -> list[str]:
         with suppress(VedetteError):
             names.append(Envelope(path, GROUP).field("name", str))
     return sorted(names)
+
+
+def _failure(path: Path, error: OSError) -> WriteFailed:
+    return WriteFailed(_("{file} cannot be written: {reason}.").format(file=path, reason=cause_of(error)))
 
 
 def _comments(data: Any) -> dict[str, str]:

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from vedette import paths
 from vedette.errors import VedetteError
+from vedette.i18n import _
 from vedette.record import Record
 from vedette.tables import Spec
 from vedette.training.exercise import Attempt, Exercise
 from vedette.training.marking import mark
-from vedette.training.trainer.bundle import Bundle, read_bundle, sources_of, write_bundle
+from vedette.training.trainer.bundle import Bundle, read_bundle, read_trainers_copy, sources_of, write_bundle
 from vedette.training.trainer.envelope import BUNDLE, in_new_folder
 from vedette.training.trainer.results import Results
 
@@ -60,6 +61,20 @@ class Paper(NamedTuple):
 def keep_key(bundle: Bundle) -> None:
     """Keep a bundle with its answers, so that results can be marked whatever becomes of its file."""
     write_bundle(in_new_folder(_folder() / f"{bundle.edition}.{BUNDLE}"), bundle)
+
+
+def add_key(path: Path) -> None:
+    """A file that came in with the results never changes the answers that are already kept."""
+    bundle = read_trainers_copy(path)
+    kept = key_for(Results.of_bundle("", bundle, ()))
+    if kept is None:
+        keep_key(bundle)
+    elif kept.exercises != bundle.exercises:
+        text = _(
+            "{file} has other models than those used for marking. "
+            "To use its own, open it at the desk and save it."
+        )
+        raise VedetteError(text.format(file=path))
 
 
 def has_key(bundle: Bundle) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
@@ -44,9 +44,12 @@ class DocumentPane(QTextBrowser):
                 f'<p style="margin: 8px 0 2px 0"><b>{coloured(str(page.caption), theme.MUTED)}</b></p>'
             )
             if not picture.isNull():
-                name = f"page:{rank}"
-                self.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
-                parts.append(f'<p><img src="{name}" width="{min(room, picture.width())}"></p>')
+                name, width = f"page:{rank}", max(min(room, picture.width()), 1)
+                # The text would shrink it by dropping pixels, and small print could not be read.
+                dots = round(width * self.devicePixelRatio())
+                shown = picture.scaledToWidth(dots, Qt.TransformationMode.SmoothTransformation)
+                self.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), shown)
+                parts.append(f'<p><img src="{name}" width="{width}"></p>')
             elif page.picture:
                 parts.append(f"<p>{coloured(_('This picture cannot be shown.'), theme.ERROR)}</p>")
             if page.text:

@@ -15,7 +15,6 @@ def set_up(host: Host) -> None:
     # The home page's ways in, in their order.
     lessons.add_ways(bench)
     practice.add_ways(bench)
-    bench.home.turn_column()
     trainer.add_ways(bench)
     bench.home.add_way(
         _("Rule book"),

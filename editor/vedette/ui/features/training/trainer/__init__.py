@@ -32,8 +32,9 @@ def add_ways(bench: Bench) -> None:
         desk.setDescription(_("Unsaved work is waiting to be recovered") if has_lost_work() else purpose)
 
     add, purpose = bench.home.add_way, _("Make bundles of exercises, and read results")
-    exam = add(_("Resume the exam"), _("Your answers have been kept"), resume)
     add(_("Open a bundle…"), _("Do the exercises that your trainer gave you"), choose)
+    exam = add(_("Resume the exam"), _("Your answers have been kept"), resume)
+    bench.home.turn_column()
     add(
         _("Save my progress…"),
         _("A file for your trainer, with your lessons and your practice"),

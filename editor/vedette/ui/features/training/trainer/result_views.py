@@ -113,7 +113,8 @@ class AttemptsView(QSplitter):
         self._rows: list[tuple[Paper, int]] = []
         self.list = table(_("Attempts"), [""] * len(_ATTEMPT_COLUMNS))
         self.list.currentItemChanged.connect(self._show_attempt)
-        self.feedback = named(QTextBrowser(openLinks=False, tabChangesFocus=True), _("Answer"))
+        self.feedback = named(QTextBrowser(openLinks=False), _("Answer"))
+        self.feedback.setTabChangesFocus(True)
         self.score = named(QSpinBox(maximum=100, singleStep=5), _("Score (%)"))
         self.score.valueChanged.connect(self._review)
         self.comment = named(QLineEdit(), _("Comment"))

@@ -11,11 +11,10 @@ from vedette.errors import VedetteError
 from vedette.i18n import _, language
 from vedette.settings import user_settings
 from vedette.training.trainer import exports
-from vedette.training.trainer.bundle import read_trainers_copy
 from vedette.training.trainer.envelope import BUNDLE
 from vedette.training.trainer.grid import Grid, Line
 from vedette.training.trainer.group import Group, groups
-from vedette.training.trainer.papers import Basis, Paper, Review, keep_key
+from vedette.training.trainer.papers import Basis, Paper, Review, add_key, keep_key
 from vedette.training.trainer.results import read_results
 from vedette.ui.features.training.trainer.desk import Desk
 from vedette.ui.features.training.trainer.parts import button, export, file_name, fill, menu_button, table
@@ -54,7 +53,7 @@ class ResultsPage(QWidget):
         back = self._button(_("Back to the bundle"), desk.show, "Ctrl+R")
         heading = row(label(_("Results of the group"), bold=True), self.name, None, back, menu_button(bench))
         files = self._button(_("Open result files…"), self._choose_files, "Ctrl+O")
-        other = self._button(_("Another group…"), self._choose_group, "Ctrl+G")
+        other = self._button(_("Group…"), self._choose_group, "Ctrl+G")
         self.setLayout(column(heading, row(files, *self._on_some, other, None), None, margin=6))
         self.trainees, self.attempts = GridView(), AttemptsView(bench.session.spec)
         self.missed = table(_("Rules missed most"), exports.missed_sheet(self.grid).header)
@@ -80,7 +79,7 @@ class ResultsPage(QWidget):
             for rank, path in enumerate(paths):
                 try:
                     if path.suffix.lower() == f".{BUNDLE}":
-                        keep_key(read_trainers_copy(path))
+                        add_key(path)
                     else:
                         group.add(read_results(path), spec, _part_of(progress, rank, len(paths)))
                 except VedetteError as error:
@@ -95,7 +94,11 @@ class ResultsPage(QWidget):
             tell(self._bench, title, _("These files were left out."), "\n".join(refused))
 
     def _button(self, text: str, slot: Callable[[], object], key: str) -> QPushButton:
-        return button(self._bench, text, lambda: (self._store(), slot()), key)
+        def act() -> None:
+            self._store()
+            slot()
+
+        return button(self._bench, text, act, key)
 
     def _pick(self, title: str, choices: Sequence[Choice]) -> None:
         """Each choice's value is what to do."""
@@ -180,17 +183,27 @@ class ResultsPage(QWidget):
     def _choose_group(self) -> None:
         def offers(text: str) -> list[Choice]:
             name = text.strip()
-            new = [Choice("", name, name, _("new group"))] if name and name not in names else []
-            return matching([Choice("", each, each) for each in names], text) + new
+            new = [
+                Choice("", name, (name, False), _("new group")),
+                Choice("", name, (name, True), _("new name for “{group}”").format(group=self.group.name)),
+            ]
+            known = matching([Choice("", each, (each, False)) for each in names], text)
+            return known + (new if name and name not in names else [])
 
-        def become(name: str) -> None:
-            self.group = Group(name)
+        def become(name: str, renaming: bool) -> None:
+            if renaming:
+                self.group.rename(name)
+            else:
+                self.group = Group(name)
             user_settings().set(group=name)
             self._mark()
 
         names = list(dict.fromkeys([self.group.name, *groups()]))
-        title, guarded = _("Which group? Type a name to start one"), self._bench.host.actions.guarded
-        Picker(self._bench, title, offers, lambda choice: guarded(lambda: become(choice.value), title))
+        title, guarded = (
+            _("Which group? Type a name to start one, or to rename this one"),
+            self._bench.host.actions.guarded,
+        )
+        Picker(self._bench, title, offers, lambda choice: guarded(lambda: become(*choice.value), title))
 
     def _choose_removal(self) -> None:
         def remove(paper: Paper) -> None:
