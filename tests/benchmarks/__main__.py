@@ -8,6 +8,7 @@ import importlib
 import os
 import sys
 import tempfile
+import time
 import traceback
 from pathlib import Path
 
@@ -54,7 +55,13 @@ def main():
     os.environ["VEDETTE_LANG"] = "en"
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     print(machine(), "", HEADER, sep="\n", flush=True)
-    return 0 if all([measure(name, arguments.quick) for name in arguments.names or names()]) else 1  # noqa: C419
+    met, taken = True, []
+    for name in arguments.names or names():
+        began = time.monotonic()
+        met &= measure(name, arguments.quick)
+        taken.append(f"{name} {time.monotonic() - began:.0f}")
+    print("\nSeconds taken:", ", ".join(taken))
+    return 0 if met else 1
 
 
 if __name__ == "__main__":

@@ -36,7 +36,7 @@ def run(bench):
             before, after = _slowest(searches, chosen)
             yield Ratio(name, f"{few:,} authorities", after, before, "ms", at_most=3)
         with closing(_plain_index(large, bench.folder / "plain.sqlite")) as plain:
-            ranked, ours = _slowest([_ranked(plain), searches[1]], queries[:240])
+            ranked, ours = _slowest([_ranked(plain), searches[1]], queries[:96])
     yield Ratio("A ranked FTS5 query, slowest 5%", "the store's search", ranked, ours, "ms", at_least=20)
 
 

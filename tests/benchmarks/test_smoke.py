@@ -22,6 +22,8 @@ def test_the_command_prints_its_table_and_leaves_nothing(tmp_path):
             "large_file",
             "check_growth",
             "editing",
+            "mass_edit",
+            "start",
             *with_marcvalidate,
         ],
         capture_output=True,
@@ -31,7 +33,7 @@ def test_the_command_prints_its_table_and_leaves_nothing(tmp_path):
         timeout=300,
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert done.stdout.count("| not judged |") == 14 + 3 * len(with_marcvalidate) and not list(
+    assert done.stdout.count("| not judged |") == 17 + 3 * len(with_marcvalidate) and not list(
         tmp_path.glob("vedette*")
     )
 

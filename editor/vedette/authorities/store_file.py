@@ -4,10 +4,10 @@ import os
 import sqlite3
 import sys
 import threading
-import uuid
 import weakref
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 
 from vedette.authorities import index
@@ -47,6 +47,12 @@ _MOUNTS = Path("/proc/mounts")
 
 class StoreUnusable(VedetteError):
     """The store is damaged, out of reach, or written by a newer version."""
+
+
+@lru_cache(maxsize=64)
+def _authority(text: str) -> Authority:
+    """Each keystroke in a linked zone asks several times for the same few headings."""
+    return Authority(parse_records(text)[0])
 
 
 def _unusable(path: Path | None, cause: object) -> StoreUnusable:
@@ -108,7 +114,7 @@ class StoreFile:
 
     def parsed(self, text: str) -> Authority:
         try:
-            return Authority(parse_records(text)[0])
+            return _authority(text)
         except (VedetteError, IndexError) as error:
             raise _unusable(self._path, error) from error
 
@@ -166,7 +172,7 @@ def _make_sure_of(path: Path, remote: bool) -> None:
 
 def _create(path: Path, remote: bool) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    new = path.with_name(f"{path.name}.{uuid.uuid4().hex}.new")
+    new = path.with_name(f"{path.name}.{os.urandom(16).hex()}.new")
     try:
         with closing(sqlite3.connect(new)) as db:
             _migrate(db, 0)

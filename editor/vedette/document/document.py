@@ -212,14 +212,19 @@ class Document:
         snapshot = self._snapshot
         return (snapshot.origin, snapshot.signature, snapshot.forced_encoding) if snapshot else None
 
-    def originals(self, start: int, most: int) -> list[Record | None]:
-        """Records of the file as it was opened, from that key on, as far as it is read. Nothing is cached."""
-        snapshot = self._snapshot
-        if snapshot is None or start >= (stop := min(start + most, snapshot.rows)):
-            return []
-        units = range(snapshot.unit_of(start), snapshot.unit_of(stop - 1) + 1)
-        records = [entry.record for unit in units for entry in snapshot.entries(unit)]
-        return records[start - snapshot.rows_of(units.start).start :][: stop - start]
+    @property
+    def rows_read(self) -> int:
+        """How many records the file as it was opened has shown so far. Their keys count from 0."""
+        return self._snapshot.rows if self._snapshot else 0
+
+    def originals(self, keys: range) -> Iterator[Record]:
+        """Records of the file as it was opened, one at a time, but for damaged ones. Nothing is cached."""
+        if not (keys and (snapshot := self._snapshot)):
+            return
+        for unit in range(snapshot.unit_of(keys[0]), snapshot.unit_of(keys[-1]) + 1):
+            for key, entry in zip(snapshot.rows_of(unit), snapshot.entries(unit), strict=False):
+                if key in keys and entry.record:
+                    yield entry.record
 
     def is_modified(self, key: Key) -> bool:
         """Whether the record differs from the file as it was opened. A save does not reset this."""

@@ -4,8 +4,6 @@ from collections.abc import Collection
 
 from vedette.i18n import N_, _
 from vedette.tables.model import Row, Table
-from vedette.tables.printed.link import LINK_FIELDS
-from vedette.tables.zone_writer import link_fields
 
 _SOURCE_PHRASES = (
     N_("format reference of July 2020, as given by"),
@@ -55,6 +53,9 @@ def provenance(table: Table) -> str:
 
 
 def link_lines(table: Table, guesses: Collection[str] = ()) -> list[str]:
+    from vedette.tables.printed.link import LINK_FIELDS
+    from vedette.tables.zone_writer import link_fields
+
     if table.link is None:
         return [_("Zone {tag} takes no link to an authority.").format(tag=table.tag)]
     if (link := table.link).to_records:

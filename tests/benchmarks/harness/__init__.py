@@ -1,5 +1,6 @@
 """What a benchmark is given, and what it yields."""
 
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ class Bench(NamedTuple):
 
 
 class Ratio(NamedTuple):
-    """`measured / reference`, with its target: `at_most` or `at_least`."""
+    """`measured / reference`, with its target if it has one: `at_most` or `at_least`."""
 
     what: str
     against: str
@@ -33,4 +34,4 @@ class Ratio(NamedTuple):
 
     @property
     def met(self):
-        return self.value <= self.at_most if self.at_least is None else self.value >= self.at_least
+        return (self.at_least or 0) <= self.value <= (self.at_most or inf)

@@ -24,8 +24,10 @@ def machine():
 
 def ratio_row(ratio, judged):
     figures = f"{_figure(ratio.measured)} / {_figure(ratio.reference)} {ratio.unit}"
-    target = f"≤ {ratio.at_most:.3g}" if ratio.at_least is None else f"≥ {ratio.at_least:.3g}"
-    verdict = ("yes" if ratio.met else "**no**") if judged else "not judged"
+    target = (
+        f"≤ {ratio.at_most:.3g}" if ratio.at_most else f"≥ {ratio.at_least:.3g}" if ratio.at_least else "none"
+    )
+    verdict = "not judged" if not judged else "" if target == "none" else "yes" if ratio.met else "**no**"
     return _row(ratio.what, ratio.against, f"{_figure(ratio.value)} ({figures})", target, verdict)
 
 

@@ -15,4 +15,6 @@ def launch(files: list[str]) -> int:
     builtins.__import__ = plain_import
     from vedette.ui.app.application import run
 
+    # Modules live to the end, so no collection need visit them.
+    gc.freeze()
     return run(files)

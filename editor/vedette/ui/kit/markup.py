@@ -1,7 +1,6 @@
 """Records as rich text. Everything that comes from a user or a file is escaped here."""
 
 import re
-from difflib import SequenceMatcher
 from html import escape
 
 from PySide6.QtGui import QPalette
@@ -45,6 +44,8 @@ def difference_html(before: Zone | None, after: Zone | None) -> str:
 
 
 def _marked(parts: list[str], others: list[str], mark: str) -> str:
+    from difflib import SequenceMatcher
+
     blocks = SequenceMatcher(None, parts, others, autojunk=False).get_matching_blocks()
     same = {start + at for start, _other, size in blocks for at in range(size)}
     return " ".join(

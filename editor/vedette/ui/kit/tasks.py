@@ -19,6 +19,7 @@ _LONGEST_SEARCH = 2.5  # seconds that a key waits for the search on which it act
 # Python's thread switch interval, in seconds. Painting calls into Python often, and each call may wait this
 # long for a busy worker.
 _TURN = 0.0002
+_FIRST_PAINT = 400  # milliseconds
 
 
 class Cancelled(Exception):
@@ -66,6 +67,10 @@ class Task(QObject, Generic[T]):
         sys.setswitchinterval(_TURN)
         self._thread = threading.Thread(target=self._run, daemon=True)
         self._thread.start()
+
+    @classmethod
+    def any_running(cls) -> bool:
+        return bool(cls._running)
 
     @property
     def finished(self) -> bool:
@@ -133,6 +138,12 @@ class Latest:
         if self._task:
             self._task.abandon()
             self._task = None
+
+
+def delay_for_painting(window: QWidget) -> int:
+    """Milliseconds for which unasked work should wait: a worker would slow a window that is still opening."""
+    handle = window.windowHandle()
+    return _FIRST_PAINT if handle and window.isVisible() and not handle.isExposed() else 0
 
 
 @cache

@@ -128,6 +128,7 @@ class Canvas(QWidget):
         self._session, self._actions = session, actions
         self.outline = Outline(session, held)
         self._needed = 0
+        self._looks = (self.font(), QApplication.palette())
         self._arranging = self._stale = self._airy = False
         # Ranks in the outline: under the mouse, pressed with the point of the press, and dragged onto.
         self._pointed: int | None = None
@@ -270,7 +271,10 @@ class Canvas(QWidget):
             self._session.request_focus()
 
     def _restyle(self) -> None:
-        self.outline.forget()
+        # Qt also announces the font and the palette when it first shows the form.
+        if (looks := (self.font(), QApplication.palette())) != self._looks:
+            self._looks = looks
+            self.outline.forget()
         self.arrange()
 
     def _fold(self) -> None:

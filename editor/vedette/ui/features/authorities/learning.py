@@ -6,7 +6,7 @@ from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
-from vedette.ui.kit.tasks import Progress, Task, run_and_wait
+from vedette.ui.kit.tasks import Progress, Task, delay_for_painting, run_and_wait
 
 # A small file is learnt whole as it opens. Of a large one, only these first records are.
 FIRST = 200
@@ -47,7 +47,7 @@ class BackgroundLearning(QObject):
         self._stop()
         self._done = None
         if self._session.document.opened_from:
-            self._timer.start(0)
+            self._timer.start(delay_for_painting(self._host.window))
 
     def _stop(self) -> None:
         self._timer.stop()
@@ -69,7 +69,7 @@ class BackgroundLearning(QObject):
         )
         if opened is None or document.unreadable:
             return
-        if expected is not None and not document.complete:
+        if expected is not None and (Task.any_running() or not document.complete):
             self._timer.start(_AFTER_A_KEY)
             return
         most = SLICE if expected is not None else max(len(document), FIRST) if document.complete else FIRST
@@ -80,13 +80,14 @@ class BackgroundLearning(QObject):
             file = seen_file(*opened)
             start = sources.learnt(file)
             # If the store has gone back, the user has had everything forgotten in another window.
-            records = document.originals(start, most) if start >= (expected or 0) else []
-            found = sightings(filter(None, records), spec)
+            stop = min(start + most, document.rows_read) if start >= (expected or 0) else start
+            keys = range(start, max(start, stop))
+            found = sightings(document.originals(keys), spec)
             progress(0)
             # A small file with no heading is no reason to create a store.
-            if records and (found or expected is not None or not document.complete):
-                sources.seen.learn(file, range(start, start + len(records)), found)
-            return start, start + len(records)
+            if keys and (found or expected is not None or not document.complete):
+                sources.seen.learn(file, keys, found)
+            return start, keys.stop
 
         whole = expected is None and document.complete
         self._task = Task(work, lambda task: self._go_on(task, whole))
