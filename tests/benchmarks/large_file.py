@@ -11,6 +11,7 @@ from tests.benchmarks.harness.processes import in_child, private_memory, require
 
 SMALL = 100
 MEMORY_LIMIT = 400
+LEARNT = 2_000
 
 
 def run(bench):
@@ -25,7 +26,7 @@ def run(bench):
     require_memory()
     speed, indexed, at_end = in_child(in_window, large, count)
     yield Ratio("The same, behind the window", "pymarc reading them", speed, theirs, "records/s", at_least=10)
-    for moment, memory in (("once indexed", indexed), ("on the last record", at_end)):
+    for moment, memory in (("once indexed", indexed), ("on the last record, learning headings", at_end)):
         yield Ratio(
             f"The editor's private memory, {moment}", "the limit", memory, MEMORY_LIMIT, "MB", at_most=1
         )
@@ -76,7 +77,8 @@ def pymarc_speed(file, count):
 
 
 def in_window(file, count):
-    """Records indexed a second, then the memory once indexed and on the last record."""
+    """Records indexed a second, then the memory once indexed, and on the last record after some learning."""
+    from vedette.editing.seen import seen_file
     from vedette.ui.app.application import Application
 
     start = time.perf_counter()
@@ -92,6 +94,8 @@ def in_window(file, count):
     window.workspace.record_pane.list.scrollToBottom()
     _idle(300)
     assert window.session.record and window.workspace.record_pane.list.records.rowCount() == count
+    while window.session.authorities.learnt(seen_file(*document.opened_from)) < min(LEARNT, count // 4):
+        _idle(100)
     at_end = private_memory()
     _forget(window)
     return speed, indexed, at_end

@@ -12,6 +12,8 @@ from vedette.record import Record, Subfield, Zone
 from vedette.record.model import Embedding
 
 Packed = NewType("Packed", bytes)
+# Builds a named tuple twice as fast as its own constructor.
+_new = tuple.__new__
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
@@ -44,4 +46,5 @@ def record_from(guide: str, zones: list[Any], attributes: list[Any], embedding: 
 
 
 def zone_from(tag: str, indicators: str, subfields: list[Any], text: str | None, draft: bool) -> Zone:
-    return Zone(tag, indicators, tuple(map(Subfield._make, subfields)), text, draft)
+    made = [_new(Subfield, (code, value)) for code, value in subfields]
+    return _new(Zone, (tag, indicators, tuple(made), text, draft))

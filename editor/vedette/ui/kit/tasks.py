@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, ClassVar, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from vedette.errors import VedetteError
@@ -19,7 +19,6 @@ _LONGEST_SEARCH = 2.5  # seconds that a key waits for the search on which it act
 # Python's thread switch interval, in seconds. Painting calls into Python often, and each call may wait this
 # long for a busy worker.
 _TURN = 0.0002
-_FIRST_PAINT = 400  # milliseconds
 
 
 class Cancelled(Exception):
@@ -140,10 +139,25 @@ class Latest:
             self._task = None
 
 
-def delay_for_painting(window: QWidget) -> int:
-    """Milliseconds for which unasked work should wait: a worker would slow a window that is still opening."""
-    handle = window.windowHandle()
-    return _FIRST_PAINT if handle and window.isVisible() and not handle.isExposed() else 0
+class OncePainted(QObject):
+    """Starts unasked work, but not before the window is painted: a worker would slow its opening."""
+
+    def __init__(self, window: QWidget, start: Callable[[], object]) -> None:
+        super().__init__(window)
+        self._window, self._start = window, start
+
+    def request(self) -> None:
+        handle = self._window.windowHandle()
+        if handle and self._window.isVisible() and not handle.isExposed():
+            handle.installEventFilter(self)
+        else:
+            self._start()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Expose:
+            watched.removeEventFilter(self)
+            QTimer.singleShot(0, self, self._start)
+        return False
 
 
 @cache

@@ -6,7 +6,7 @@ from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
-from vedette.ui.kit.tasks import Progress, Task, delay_for_painting, run_and_wait
+from vedette.ui.kit.tasks import OncePainted, Progress, Task, run_and_wait
 
 # A small file is learnt whole as it opens. Of a large one, only these first records are.
 FIRST = 200
@@ -29,6 +29,7 @@ class BackgroundLearning(QObject):
         self._done: int | None = None
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._learn_slice)
+        self._first_slice = OncePainted(host.window, lambda: self._timer.start(0))
         host.session.document_replaced.connect(self._begin)
         host.session.changed.connect(self._give_way)
 
@@ -47,7 +48,7 @@ class BackgroundLearning(QObject):
         self._stop()
         self._done = None
         if self._session.document.opened_from:
-            self._timer.start(delay_for_painting(self._host.window))
+            self._first_slice.request()
 
     def _stop(self) -> None:
         self._timer.stop()

@@ -2,14 +2,14 @@
 
 from contextlib import suppress
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from vedette.errors import VedetteError
 from vedette.record import Record
 from vedette.tables import Spec
 from vedette.transfer.records import record_links
 from vedette.ui.host.host import Host
-from vedette.ui.kit.tasks import Cancelled, Task, delay_for_painting
+from vedette.ui.kit.tasks import Cancelled, OncePainted, Task
 
 _SELDOM_LINKED_TO = ("MON", "ANL", None)
 
@@ -21,12 +21,11 @@ class Indexing(QObject):
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self._session, self._window = host.session, host.window
+        self._session = host.session
         self._task: Task[None] | None = None
         self._failed = False
-        self._later = QTimer(self, singleShot=True)
-        self._later.timeout.connect(self.start)
-        self._session.changed.connect(self._start_if_needed)
+        self._unasked = OncePainted(host.window, self._start_if_needed)
+        self._session.changed.connect(self._unasked.request)
         self._session.document_replaced.connect(self._abandon)
         host.closing.connect(self._abandon)
 
@@ -39,8 +38,7 @@ class Indexing(QObject):
         if self._task or session.records.is_current or session.record is None:
             return
         if session.records.is_affordable and len(document) > 1 and _takes_part(session.record, session.spec):
-            delay = delay_for_painting(self._window)
-            self._later.start(delay) if delay else self.start()
+            self.start()
 
     def _finish(self, task: Task[None]) -> None:
         self._task, self._failed = None, True
@@ -53,7 +51,6 @@ class Indexing(QObject):
             self.finished.emit()
 
     def _abandon(self) -> None:
-        self._later.stop()
         if self._task:
             self._task.abandon()
         self._task, self._failed = None, False
