@@ -68,7 +68,7 @@ def test_positions_are_edited_by_name_and_lengths_hold(edit):
     write("bret")
     press("Return")
     write("0123456789abcdefgh")
-    assert window.session.record.control("008") == GENERAL[:29] + "debre0123456789ab"
+    assert window.session.record.control("008") == GENERAL[:29] + "debre0" + GENERAL[35:]
     go_to(window, "245")
     go_to_row(window, "$w")
     press("F3")

@@ -39,7 +39,7 @@ class LineBox(QPlainTextEdit):
         self.texts = [""]
         # The same lines as the document holds them, with their marks.
         self._held = [""]
-        self._setting = False
+        self.is_filling = False
         self.setTabChangesFocus(True)
         self.setUndoRedoEnabled(False)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
@@ -50,9 +50,9 @@ class LineBox(QPlainTextEdit):
         self.cursorPositionChanged.connect(self._report_move)
 
     def set_texts(self, texts: list[str]) -> None:
-        self.texts, self._held, self._setting = texts, list(map(_marked, texts)), True
+        self.texts, self._held, self.is_filling = texts, list(map(_marked, texts)), True
         self.setPlainText("\n".join(self._held))
-        self._setting = False
+        self.is_filling = False
 
     def place(self) -> tuple[int, int]:
         cursor = self.textCursor()
@@ -72,9 +72,9 @@ class LineBox(QPlainTextEdit):
         return cursor
 
     def go_to(self, row: int, column: int) -> None:
-        self._setting = True
+        self.is_filling = True
         self.setTextCursor(self.cursor_at(row, column))
-        self._setting = False
+        self.is_filling = False
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -132,11 +132,11 @@ class LineBox(QPlainTextEdit):
 
     def _report_move(self) -> None:
         # Qt signals a cursor move before the text change that caused it.
-        if not self._setting and self._raw() == self._held:
+        if not self.is_filling and self._raw() == self._held:
             self.moved.emit()
 
     def _read(self) -> None:
-        if self._setting:
+        if self.is_filling:
             return
         raw = self._raw()
         start, old_end, end = changed_lines(self._held, raw)
@@ -153,8 +153,8 @@ class LineBox(QPlainTextEdit):
             self.typed.emit()
 
     def _rewrite(self, block: QTextBlock, text: str) -> None:
-        self._setting = True
+        self.is_filling = True
         cursor = QTextCursor(block)
         cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
         cursor.insertText(text)
-        self._setting = False
+        self.is_filling = False

@@ -83,6 +83,9 @@ class Gutter(QWidget):
         box.verticalScrollBar().valueChanged.connect(lambda _value: self.show_marks())
 
     def show_marks(self) -> None:
+        if self._box.is_filling:
+            # Qt scrolls while the document is half replaced. The marks are shown once it is whole.
+            return
         marks = [mark for row in self._box.rows_in_view() for mark in self._marks_on(row)]
         shown = [mark for mark in reversed(marks) if not mark.quiet]
         self.signs = {mark.row: mark.severity for mark in shown}
