@@ -92,7 +92,7 @@ def _linked(zone: Zone, rules: Rules, rule: LinkRule, place: int, authorities: A
     else:
         text = _(
             "In zone {tag}, trainees would find no heading to link for “{text}”. "
-            "Link it again in the model, or leave it in the starting state."
+            "Leave it in the starting state, or first link it to an authority in the main window."
         )
     words = " ".join(value for code, value in held if code.isalpha() and code != "w") or segment.number
     raise VedetteError(text.format(tag=zone.tag, text=words))

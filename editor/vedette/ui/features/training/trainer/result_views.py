@@ -1,6 +1,7 @@
 """Two tabs of the results: the grid of trainees by rules, and each answer beside its model."""
 
 from html import escape
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
@@ -122,6 +123,8 @@ class AttemptsView(QSplitter):
         changes = row(label(_("Score (%)")), self.score, label(_("Comment")), self.comment)
         self.addWidget(self.list)
         self.addWidget(panel(column(self.feedback, changes, margin=4)))
+        for before, after in pairwise((self.list, self.feedback, self.score, self.comment)):
+            self.setTabOrder(before, after)
         self.setSizes([1000, 1000])
         self.setFocusProxy(self.list)
 
