@@ -155,7 +155,7 @@ def test_joined_files_are_judged_record_by_record(format, first):
     records = [book("L'été à Noël, près des forêts", rank) for rank in range(11)]
     entries = list(read_bytes(b"".join(map(part, records, [first] * 8 + others))))
     assert content(entry.record for entry in entries) == content(records)
-    assert ["the file is mostly in" in said(entry) for entry in entries] == [False] * 8 + [True] * 3
+    assert ["the file starts in" in said(entry) for entry in entries] == [False] * 8 + [True] * 3
 
 
 @pytest.mark.parametrize(("name", "encoding"), [("ISO 6937", "iso6937"), ("MARC-8", "marc8")])
@@ -199,3 +199,15 @@ def test_sound_text_is_never_repaired():
     for text in ("«\xa0ÉTÉ\xa0»", "CAFÉ\xa0: THÉ\xa0!", "l’été\xa0»", "SÃO PAULO", "Âge"):
         assert repaired_text(text) == text
     assert all(repaired(record) == record for record in real_records())
+
+
+@pytest.mark.parametrize("through", ["cp1252", "latin-1"])
+@pytest.mark.parametrize("text", ["Voilà", "в шести томах", "بيت الحكم", "水 悠", "Tel-ʼAbiyb"])
+def test_a_text_file_encoded_twice_keeps_the_last_byte_of_a_value(text, through):
+    record = book(text, 1, Zone("260", "  ", (Subfield("a", text), Subfield("c", "Été"))))
+    [entry] = read_bytes(twice(written([record], Format.TEXT).decode(), through).encode())
+    assert repaired(entry.record).zones == record.zones
+
+
+def test_ansi_is_windows_1252():
+    assert title(next(read_bytes(iso2709(book("Cœur"), "cp1252"), "ANSI"))) == "Cœur"

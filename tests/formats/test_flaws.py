@@ -2,12 +2,15 @@
 
 import re
 import textwrap
+from contextlib import closing
+from itertools import permutations
 
 import pymarc
 import pytest
 
 from tests.formats.samples import GUIDE, book, books, content, records_in, written
 from tests.support import corpus
+from vedette.document import Document
 from vedette.errors import VedetteError
 from vedette.formats import Format, read_bytes, read_records
 from vedette.formats.text import record_text, zone_line
@@ -192,3 +195,42 @@ def test_a_file_with_no_record_is_described(data, looks):
 def test_json(new, warning):
     entry = second_of(written(books(), Format.JSON).replace('"a": "Été numéro 2"'.encode(), new.encode()))
     assert zone_line(entry.record.zones[1]).startswith("245 1# $a Un") and warning in said(entry)
+
+
+JOINED = (Format.ISO2709, Format.MARCXCHANGE, Format.JSON, Format.TEXT, Format.MRK)
+
+
+@pytest.mark.parametrize("again", [False, True])
+@pytest.mark.parametrize(("first", "second"), list(permutations(JOINED, 2)))
+def test_joined_files_of_two_formats_lose_no_record_in_silence(first, second, again):
+    data = written(books(), first) + written(books(), second) + written(books(), first) * again
+    entries = list(read_bytes(data))
+    assert any(entry.problems for entry in entries)
+    if first is Format.MARCXCHANGE:
+        assert "another format" in said(entries[3]) and entries[3].record is None
+        assert sum(entry.record is not None for entry in entries) == 3 + 3 * again
+
+
+def test_xml_after_iso2709_is_named_and_a_comment_is_no_record():
+    xml = written(books(), Format.MARCXCHANGE)
+    assert "another format" in said(list(read_bytes(FIRST + xml))[1])
+    commented = xml + b"<!--\n" + written(books(), Format.TEXT) + b"-->\nBest wishes to all the cataloguers"
+    assert [entry.problems for entry in read_bytes(commented)] == [()] * 3
+
+
+def test_json_cut_anywhere_in_a_record_loses_that_one_alone():
+    data = written(books(), Format.JSON)
+    for size in range(data.rindex(b'"leader"') + 10, data.rindex(b"}")):
+        if not data[:size].rstrip().endswith(b"]"):
+            assert [entry.record is None for entry in read_bytes(data[:size])] == [False, False, True]
+
+
+def test_what_is_joined_to_xml_is_saved_until_it_is_deleted(tmp_path, home):
+    xml = written(books(), Format.MARCXCHANGE)
+    (path := tmp_path / "joined.xml").write_bytes(xml + FIRST + SECOND)
+    with closing(Document.open(path)) as document:
+        document.save()
+        assert FIRST + SECOND in path.read_bytes() and len(list(read_bytes(path.read_bytes()))) == 4
+        document.put(3, None)
+        document.save()
+    assert path.read_bytes().strip() == xml.strip()

@@ -40,6 +40,8 @@ _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 def canonical(name: str) -> str:
     """The name that we use for an encoding, from any spelling that the user may give."""
     plain = _plain(name)
+    if plain == "ansi":  # as Notepad calls it
+        return WINDOWS
     if known := next((code for code, shown in NAMES.items() if plain == _plain(shown)), None):
         return known
     try:

@@ -11,7 +11,9 @@ _BYTES |= {chr(byte): byte for byte in range(0x80, 0xA0)}
 _NEXT = "[" + "".join(letter for letter, byte in _BYTES.items() if byte < 0xC0) + "]"
 _SEQUENCE = re.compile(f"[Â-ß]{_NEXT}|[à-ï]{_NEXT}{{2}}|[ð-ô]{_NEXT}{{3}}")
 # How Latin letters, their accents and punctuation start. Other sequences also occur in sound text: `É»`.
-_TELLING = ("Â", "Ã", "Ä", "Å", "Ì", "Ê¾", "Ê¿", "Ê¹", "â€", "â‚", "á¸", "á¹", "áº", "á»")
+# Nor does sound text hold the controls that Latin-1 gives for some bytes.
+_TELLING = re.compile("[ÂÃÄÅÌ]|Ê[¹º¼¾¿]|â[€‚]|á[¸¹º»]|.+[\x80-\x9f]").match
+_FALSE_BLANKS = "\x85\xa0"  # the last bytes of à, م and х, among others
 # A quick look at a record's UTF-8, to spare most records the search in each value.
 may_be_in = re.compile(rb"\xc3[\x82-\xb4][\xc2\xc5\xc6\xcb\xe2]").search
 
@@ -31,10 +33,21 @@ def repaired_text(text: str) -> str:
             letter = bytes(map(_BYTES.__getitem__, match[0])).decode()
         except UnicodeDecodeError:
             return match[0]
-        return letter if (throughout and match[0][0] != "É") or match[0].startswith(_TELLING) else match[0]
+        return letter if (throughout and match[0][0] != "É") or _TELLING(match[0]) else match[0]
 
     result = _SEQUENCE.sub(mended, text)
     return text if result == text else repaired_text(result)  # it may have happened three times
+
+
+def stripped(text: str) -> str:
+    """Without the blanks around it, but for those that end a letter encoded twice."""
+    whole, bare = text.lstrip(), text.strip()
+    for end in range(len(bare), min(len(whole), len(bare) + 3)):
+        if whole[end] not in _FALSE_BLANKS:
+            break
+        if repaired_text(whole[: end + 1])[-1] not in _FALSE_BLANKS:
+            return whole[: end + 1]
+    return bare
 
 
 def repaired_zone(zone: Zone) -> Zone:

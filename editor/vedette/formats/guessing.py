@@ -127,7 +127,7 @@ def _judged(data: bytes, usual: Usual, start: bytes) -> Reading:
 
 
 def _differs(own: str, usual: str) -> str:
-    message = _("it was read as {encoding}, while the file is mostly in {usual}")
+    message = _("it was read as {encoding}, while the file starts in {usual}")
     return message.format(encoding=display_name(own), usual=display_name(usual))
 
 

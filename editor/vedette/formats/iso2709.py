@@ -12,7 +12,7 @@ from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import display_name
 from vedette.formats.guessing import Reading, Usual
 from vedette.formats.lines import loose_text
-from vedette.formats.model import RECORD_LIMIT, Damaged, Piece, excerpt, too_large
+from vedette.formats.model import RECORD_LIMIT, RECORD_SIGN, Damaged, Piece, excerpt, other_format, too_large
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
 
@@ -149,7 +149,8 @@ def _fields(data: bytes, warnings: list[str]) -> tuple[str, list[str], list[byte
         data = _of_wrong_length(data, warnings)
     head, *fields = data.split(_ZONE_END)
     if not fields:
-        raise _broken()
+        is_other = not data[:5].isdigit() and RECORD_SIGN.search(data.rstrip(_RECORD_END))
+        raise Damaged(other_format()) if is_other else _broken()
     if (last := fields.pop()) != _RECORD_END and last.strip(b"\x1d\r\n"):
         if not last.endswith(_RECORD_END) or not 0 <= _stated_length(data) - len(data) <= 1:
             raise Damaged(_("it is cut short"))

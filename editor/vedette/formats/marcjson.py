@@ -40,7 +40,7 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
             yield Piece(base + start, b"]" if depth > 0 else lead, b"")
             return
         data = text[start:end].encode("latin-1")
-        if end == len(text) and not data.endswith(b"}"):
+        if ended and not text[end:].strip() and _end_of_object(text, start) is None:
             depth = 0  # this record is reported as cut short, so do not report the file as well
         yield Piece(base + start, lead, data)
         at = end
@@ -50,15 +50,19 @@ def _end_of_record(text: str, start: int, ended: bool) -> int | None:
     """Where the record ends. None if more input is needed to know, or if no record is left."""
     if start == len(text):
         return None
-    try:
-        if text[start] == "{":
-            return _SCANNER.raw_decode(text, start)[1]
-    except (ValueError, RecursionError):
-        pass
+    if (end := _end_of_object(text, start)) is not None:
+        return end
     following = _RECORD_START.search(text, start + 1)
     if following:
         return start + len(text[start : following.start()].rstrip(" \t\r\n,"))
     return start + len(text[start:].rstrip(" \t\r\n").removesuffix("]").rstrip(" \t\r\n")) if ended else None
+
+
+def _end_of_object(text: str, start: int) -> int | None:
+    try:
+        return _SCANNER.raw_decode(text, start)[1] if text[start] == "{" else None
+    except (ValueError, RecursionError):
+        return None
 
 
 def decode(text: str) -> Decoded:

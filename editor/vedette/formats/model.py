@@ -1,5 +1,6 @@
 """What the readers and writers of every format share."""
 
+import re
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -10,6 +11,10 @@ from vedette.record import Record
 MEGABYTE = 1 << 20
 RECORD_LIMIT = 16 * MEGABYTE
 NESTING_LIMIT = 64
+# What shows a record, whatever its format. Files of two formats get joined, and one reader sees both.
+RECORD_SIGN = re.compile(
+    rb"""[\x1d\x1e]|"leader"\s*:|[<:]leader>|=LDR  |\d{9} LDR |(?m:^(?:000 +)?\d{5}[a-z][ -~]{4}22)"""
+)
 
 
 class Format(StrEnum):
@@ -116,6 +121,10 @@ class Diagnostic(VedetteError):
 def too_large(offset: int) -> VedetteError:
     message = _("The record at byte {offset} is over the limit of {limit} MB.")
     return VedetteError(message.format(offset=offset, limit=RECORD_LIMIT // MEGABYTE))
+
+
+def other_format() -> str:
+    return _("records in another format start here; put them in a file of their own")
 
 
 def excerpt(text: str) -> str:

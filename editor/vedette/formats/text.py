@@ -6,6 +6,7 @@ from urllib.parse import quote, unquote
 
 from vedette.errors import VedetteError
 from vedette.formats import guides
+from vedette.formats.double_encoding import stripped
 from vedette.formats.escapes import END, ESCAPE, braced, escape, escape_control, unescape
 from vedette.formats.lines import Line, loose_text, missing_guide, no_zone, numbered, unpadded, unwrapped
 from vedette.formats.model import Damaged, Decoded, excerpt
@@ -216,7 +217,7 @@ def _data_zone(tag: str, rest: str, exported: bool) -> Zone | None:
 def _typed_value(code: str, text: str) -> str:
     if code == "w" and len(text) == 1 + CODED_LENGTH and text[0].isspace() and "{" not in text:
         return text[1:]
-    return text.strip()
+    return stripped(text)
 
 
 def _indicators(head: str) -> str | None:

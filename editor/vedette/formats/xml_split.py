@@ -8,7 +8,16 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from vedette.errors import VedetteError
-from vedette.formats.model import NESTING_LIMIT, RECORD_LIMIT, Diagnostic, Piece, excerpt, too_large
+from vedette.formats.model import (
+    NESTING_LIMIT,
+    RECORD_LIMIT,
+    RECORD_SIGN,
+    Diagnostic,
+    Piece,
+    excerpt,
+    other_format,
+    too_large,
+)
 from vedette.i18n import _
 
 NAMESPACE = "info:lc/xmlns/marcxchange-v2"
@@ -29,6 +38,8 @@ _LEAVES = re.compile(
     rb"([\w.:-]++)(?:\s[^<>/]*+)?>[^<]*+</\1>)+"
 )
 _RESPONSE = b"searchRetrieveResponse"
+_RESUMING = re.compile(rb"<\?xml|</?(?:[\w.-]+:)?collection[\s>]")
+_SHORTEST_RECORD = 24
 _LOOKAHEAD = 4096
 _UNCLOSED_LIMIT = 8  # comments that never end: each costs a search to the end of the file
 
@@ -73,8 +84,10 @@ class Splitter:
             if markup[2] and (piece := self._closing(markup) if markup[1] else self._opening(markup)):
                 self._count += 1
                 at = self._kept
-                yield piece
-        yield from self._ending()
+                # The long leads of a server's response are its own: searching each would slow reading.
+                yield from (piece,) if self.is_response and b"<?" not in piece.lead else _with_strays(piece)
+        for piece in self._ending():
+            yield from _with_strays(piece)
 
     def _more(self) -> bool:
         if len(self._data) - self._kept > RECORD_LIMIT:
@@ -233,7 +246,25 @@ class Splitter:
             data = rest.data.strip() if self.is_collection else b""
             yield rest._replace(data=data, fault=_("the file is cut short"))
         closers = b"".join(b"\n</%b>" % element.name for element in reversed(self._open))
-        yield Piece(end, self._data[self._kept :] + closers, b"")
+        yield Piece(end + len(closers), self._data[self._kept :] + closers, b"")
+
+
+def _with_strays(piece: Piece) -> tuple[Piece, ...]:
+    """The piece, after any records of another format that stand in its lead."""
+    lead = piece.lead
+    if len(lead) < _SHORTEST_RECORD or not RECORD_SIGN.search(lead) or not (signs := _stray_signs(lead)):
+        return (piece,)
+    start = lead.rfind(b">", 0, signs[0]) + 1
+    end = after.start() if (after := _RESUMING.search(lead, signs[-1])) else len(lead)
+    stray = Piece(piece.offset - len(lead) + start, lead[:start], lead[start:end], other_format())
+    if b"</" in stray.lead:  # the end of the collection must outlive the deletion of these records
+        return stray._replace(lead=b""), piece._replace(lead=stray.lead + lead[end:])
+    return stray, piece._replace(lead=lead[end:])
+
+
+def _stray_signs(lead: bytes) -> list[int]:
+    visible = re.sub(_OPAQUE, lambda match: b" " * len(match[0]), lead, flags=re.DOTALL)
+    return [sign.start() for sign in RECORD_SIGN.finditer(visible)]
 
 
 def _unescaped(content: bytes) -> bytes:
