@@ -182,7 +182,8 @@ def test_a_variant_is_accepted_and_a_reason_is_given(spec):
     )
     exercise = revised(draft, draft, spec, source)
     assert (len(exercise.variants), mark(exercise, other, spec, source).score) == (1, 1)
-    assert mark(exercise, record("300 ## $a No"), spec, source).mistakes[0].reason == "See the last pages."
+    assert mark(exercise, record(), spec, source).mistakes[0].reason == "See the last pages."
+    assert "300 · See the last pages." in mark(exercise, record("300 ## $a No"), spec, source).reasons
     with pytest.raises(VedetteError, match="Variant 1"):
         revised(draft, replace(draft, solution=record("300 ## $a Glossaire")), spec, source)
 

@@ -67,9 +67,9 @@ class NotesPage(QScrollArea):
         start, model = (set(each.zones if each else ()) for each in (exercise.record, exercise.solution))
         written = dict(exercise.reasons)
         for place in sorted({*written, *(zone.tag for zone in start ^ model)}.difference(self.reasons)):
-            name = _("If {place} is wrong").format(place=place)
+            name = _("Reason for {place}").format(place=place)
             box = self.reasons[place] = named(QLineEdit(str(written.get(place, Label()))), name)
-            box.setPlaceholderText(_("Shown beside a mistake in this zone"))
+            box.setPlaceholderText(_("Shown with the model, and when the zone or its heading is wrong"))
             box.textEdited.connect(self._reason_edited)
             self._form.addRow(label(name), box)
         chain = [self.explanation, *([self.free] if exercise.record else []), *self.reasons.values()]
