@@ -1,7 +1,12 @@
-"""A new record's 008 follows the form, and coded data is chosen by name."""
+"""A new record's 008 follows its edits, and coded data is chosen by name."""
 
-from tests.ui.support import go_to, lines, pick, press, rows, write
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from tests.ui.support import focus, go_to, lines, pick, press, rows, write
 from vedette.editing.general_data import Usual
+from vedette.tables.data_files import code_list
+from vedette.ui.kit.choices import Choice, matching
 
 
 def new_book():
@@ -69,3 +74,39 @@ def test_a_009_opens_by_the_positions_of_its_letter_with_one_row_for_the_rest(ed
     write("advertising")
     press("Return")
     assert window.session.record.control("009") == "h   p" + " " * 22 + "x"
+
+
+def test_the_year_follows_the_text_view_and_leaves_its_caret_alone(edit):
+    window = edit("245 1# $a Autre")
+    new_book()
+    go_to(window, "260")
+    window.host.actions["view.text"].trigger()
+    press("End")
+    write("1925-1930, impr.")
+    assert lines(window, "260") == ["260 ## $d 1925-1930, impr."]
+    shown = "008 " + window.session.record.control("008")
+    assert "1925 1930" in shown and shown.rstrip() in map(str.rstrip, focus().toPlainText().splitlines())
+    press("Ctrl+Z")
+    assert (lines(window, "260"), coded(window)) == ([], ("      ", "frfre"))
+
+
+def test_the_year_follows_a_pasted_imprint(edit):
+    window = edit("245 1# $a Autre")
+    new_book()
+    QApplication.clipboard().setText("260 ## $a Brest $d 1925")
+    press("Ctrl+Shift+V")
+    assert coded(window) == ("s 1925", "frfre")
+
+
+def test_the_fix_of_a_missing_title_goes_to_the_245_that_waits_for_it(edit):
+    window = edit("245 1# $a Autre")
+    new_book()
+    press("F8", "F7")
+    write("Le port")
+    assert lines(window, "245") == ["245 1# $a Le port"]
+
+
+@pytest.mark.parametrize(("typed", "code"), [("angl", "eng"), ("allem", "ger"), ("ang", "ang")])
+def test_the_first_letters_of_a_language_give_the_plainest_one(typed, code):
+    choices = [Choice(key, name.fr) for key, name in code_list("languages").items()]
+    assert matching(choices, typed)[0].code == code

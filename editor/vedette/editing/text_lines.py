@@ -55,9 +55,13 @@ def lines_of(record: Record) -> list[TextLine]:
         if unfinished := held(zone):
             _add_unfinished(lines, *unfinished)
         else:
-            # Put a space after the code of an empty subfield, ready for its value.
-            lines.append(TextLine(spelt_out(_EMPTY_VALUE.sub(r"\1 ", zone_line(zone))), (zone,)))
+            lines.append(line_of(zone))
     return lines
+
+
+def line_of(zone: Zone) -> TextLine:
+    # Put a space after the code of an empty subfield, ready for its value.
+    return TextLine(spelt_out(_EMPTY_VALUE.sub(r"\1 ", zone_line(zone))), (zone,))
 
 
 def record_of(lines: Sequence[TextLine], record: Record) -> Record:

@@ -182,7 +182,9 @@ class RecordEditor(Splitter):
         if record is None or finding.fix is None:
             return
         after = fixed(record, finding, session.spec, session.target)
-        index = record.place_for(finding.tag or "") if finding.zone is None else finding.zone
+        # A missing zone has just been added, or was there already, waiting for its text.
+        of_its_tag = (at for at, zone in enumerate(after.zones) if zone.tag == finding.tag)
+        index = next(of_its_tag, GUIDE) if finding.zone is None else finding.zone
         added = finding.code if finding.fix.kind == FixKind.ADD_SUBFIELD else None
         session.apply(
             after, fix_name(finding.fix.kind).lower(), Caret(min(index, len(after.zones) - 1), code=added)

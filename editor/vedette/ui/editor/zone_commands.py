@@ -12,6 +12,7 @@ from vedette.editing.offers import Offer, zone_offer, zone_offers
 from vedette.editing.subfields import new_zone
 from vedette.i18n import _
 from vedette.record import Record, Zone
+from vedette.record.display import folded
 from vedette.tables import Rules
 from vedette.tables.data_files import spec_data
 from vedette.ui.editor.form.phrases import GUIDE_TAG, phrases_of, spoken
@@ -155,7 +156,8 @@ class ZoneCommands:
             tag = text.strip()
             if re.fullmatch("[0-9]{3}", tag) and tag != GUIDE_TAG and not tables.get(tag):
                 return [choice_of(zone_offer(session.spec, record, tag, session.mode))]
-            return [found.value for found in matching(names, text)]
+            found, key = [one.value for one in matching(names, text)], folded(text)
+            return sorted(found, key=lambda one: bool(key) and folded(tables.short_name(one.code)) != key)
 
         Picker(self._anchor, title, search, lambda choice: then(choice.value))
 

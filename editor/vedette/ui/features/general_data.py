@@ -1,4 +1,4 @@
-"""Keeps a new record's 008 in step with the form, and asks for the user's usual country and language."""
+"""Keeps a new record's 008 in step with its edits, and asks for the user's usual country and language."""
 
 from collections.abc import Callable
 
@@ -18,7 +18,7 @@ _BNF_PREFIX = "FRBNF"
 
 def install(host: Host) -> None:
     session = host.session
-    session.follow_form_edits(lambda before, after: _followed(session, before, after))
+    session.follow_edits(lambda before, after: _followed(session, before, after))
     host.actions.add("record.usual_place", _("Usual country and language…"), lambda: _ask(host))
 
 

@@ -173,6 +173,7 @@ class Session(QObject):
     def apply(self, record: Record, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
         """Edit the open record. Edits in a row with the same `typing` token are one undo step."""
         if self.key is not None and record != self.record:
+            record = self.followed(record)
             self._note_links(self.key, record, by_link=False)
             self.undo_stack.push(_Edit(self, {self.key: record}, text, caret, typing))
         elif caret:
@@ -181,13 +182,20 @@ class Session(QObject):
     def apply_zone(self, zone: Zone, text: str, caret: Caret | None = None, *, typing: object = None) -> None:
         """An edit by the form, where transferred text is locked: any that is new was given by a link."""
         if self.record and self.key is not None:
-            record = self._follow_up(self.record, self.record.with_zone(self.caret.zone, zone))
+            record = self.record.with_zone(self.caret.zone, zone)
             self._note_links(self.key, record, by_link=True)
             self.apply(record, text, caret, typing=typing)
 
-    def follow_form_edits(self, follow_up: Callable[[Record, Record], Record]) -> None:
-        """`follow_up(before, after)` completes each edit by the form, within the same undo step."""
+    def follow_edits(self, follow_up: Callable[[Record, Record], Record]) -> None:
+        """`follow_up(before, after)` completes each edit of the open record, within the same undo step.
+
+        It may rewrite zones, but adds and removes none.
+        """
         self._follow_up = follow_up
+
+    def followed(self, edited: Record) -> Record:
+        """The open record as `apply` would store this edit of it."""
+        return self._follow_up(self.record, edited) if self.record else edited
 
     def prepare(self, key: Key, record: Record) -> Version:
         """For a worker thread: a record in the form that `apply_many` stores at once, in little memory."""

@@ -1,5 +1,6 @@
 """A list of choices that another widget's keys drive."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from vedette.ui.kit.widgets import isolated, tooltip, visible
 
 Index = QModelIndex | QPersistentModelIndex
 NO_INDEX = QModelIndex()
+_ISO_CODE = re.compile("[a-z]{2,3}")
 
 
 class Choice(NamedTuple):
@@ -33,9 +35,10 @@ def matching(choices: Iterable[Choice], query: str) -> list[Choice]:
     for choice in choices:
         code, text = folded(choice.code), folded(choice.text)
         if all(f" {word}" in f" {code} {text}" for word in key.split()):
-            ranked.append(
-                ((code != key, text != key, not code.startswith(key), not text.startswith(key)), choice)
-            )
+            # Among languages or countries, the shorter name is the likelier: `angl` is not Anglo-Saxon.
+            length = len(text) if _ISO_CODE.fullmatch(choice.code) else 0
+            rank = (code != key, text != key, not code.startswith(key), not text.startswith(key), length)
+            ranked.append((rank, choice))
     return [choice for _rank, choice in (sorted(ranked, key=lambda pair: pair[0]) if key else ranked)]
 
 

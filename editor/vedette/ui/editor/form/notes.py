@@ -36,6 +36,8 @@ class Notes(QWidget):
     def show_findings(
         self, findings: Sequence[Finding], tables: Tables, otherwise: str = "", role: theme.Role = theme.MUTED
     ) -> None:
+        # The fix stands beside the first line, so its finding comes first.
+        findings = sorted(findings, key=lambda found: found.fix is None)
         lines = dict.fromkeys(f"{SYMBOLS[found.severity]}  {message(found, tables)}" for found in findings)
         severity = worst(findings)
         self.text.setForegroundRole(theme.SEVERITY_ROLES[severity] if severity else role)

@@ -144,6 +144,7 @@ class PaintedList(QListWidget):
         self._heights.clear()
         for text in spoken:
             QListWidgetItem(text, self).setToolTip(tooltip(text))
+        self._fit_scroll_bar()
         self.updateGeometry()
 
     def height_of(self, line: int, width: int) -> int:
@@ -158,9 +159,20 @@ class PaintedList(QListWidget):
     def line_box(self, line: int) -> QRect:
         return self.visualRect(self.model().index(line, 0)).adjusted(INSET, 0, -INSET, 0)
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit_scroll_bar()
+        return super().event(event)
+
+    def _fit_scroll_bar(self) -> None:
+        """Left to Qt, the bar would stay once there: beside it the lines wrap more, and so need it."""
+        fits, policies = self.heightForWidth(self.width()) <= self.height(), Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded)
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
             self._heights.clear()
+            self._fit_scroll_bar()
             self.updateGeometry()
         super().changeEvent(event)
 

@@ -1,6 +1,7 @@
 """The lines under a link to a record, besides the hits that `Session.search` gives."""
 
 from vedette.authorities import Hit
+from vedette.editing.general_data import Usual, started
 from vedette.editing.record_links import titled_record
 from vedette.editing.templates import new_number
 from vedette.i18n import _
@@ -51,7 +52,7 @@ class RecordLines(SuggestionSource):
         can_add = self._host.purpose is Purpose.FILE and self._session.material and not self.status
         if can_add and is_new and record_type in _MADE_FROM_A_TITLE and not parse_number(title):
             text = _("Create a record for “{title}”").format(title=title)
-            note = _("new in this file: {type}").format(type=heading_label(record_type))
+            note = str(heading_label(record_type))
             choices.append(Choice(record_type, text, lambda: self._create(record_type, title), note))
         return choices
 
@@ -69,6 +70,7 @@ class RecordLines(SuggestionSource):
             return
         number = new_number(lambda taken: session.records.key_of(taken) is not None)
         record = titled_record(session.spec, session.material, record_type, title, number)
+        record = started(session.spec, record, Usual.of_user())
         text = _("new linked record")
         session.undo_stack.beginMacro(text)
         try:

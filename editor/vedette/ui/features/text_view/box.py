@@ -54,6 +54,11 @@ class LineBox(QPlainTextEdit):
         self.setPlainText("\n".join(self._held))
         self.is_filling = False
 
+    def set_text(self, row: int, text: str) -> None:
+        """Rewrite one row. A caret in another row stays where it is."""
+        self.texts[row], self._held[row] = text, _marked(text)
+        self._rewrite(self.document().findBlockByNumber(row), self._held[row])
+
     def place(self) -> tuple[int, int]:
         cursor = self.textCursor()
         units = cursor.block().text().encode("utf-16-le", "surrogatepass")[: 2 * cursor.positionInBlock()]

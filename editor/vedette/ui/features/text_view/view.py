@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from vedette.checks import Finding, Severity
 from vedette.checks.wording import SYMBOLS, message, severity_word
 from vedette.editing.subfields import new_zone
-from vedette.editing.text_lines import TextLine, bare_tag, lines_of, record_of, retyped, trouble
+from vedette.editing.text_lines import TextLine, bare_tag, line_of, lines_of, record_of, retyped, trouble
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.transfer import segments_of
@@ -106,8 +106,10 @@ class TextView(QWidget):
         session = self._session
         if session.record is None:
             return
-        self._rows = places.Rows(retyped(self._rows.lines, self.box.texts))
-        self._record = record_of(self._rows.lines, session.record)
+        lines = list(retyped(self._rows.lines, self.box.texts))
+        self._follow_up(lines, session.record)
+        self._rows = places.Rows(lines)
+        self._record = record_of(lines, session.record)
         self._row = self.box.place()[0]
         self._telling = True
         try:
@@ -116,6 +118,17 @@ class TextView(QWidget):
         finally:
             self._telling = False
         self._point()
+
+    def _follow_up(self, lines: list[TextLine], record: Record) -> None:
+        """Rewrite the lines that follow from the one being typed, such as a new record's 008."""
+        typed = record_of(lines, record)
+        if (followed := self._session.followed(typed)) is typed:
+            return
+        changed = {id(old): new for old, new in zip(typed.zones, followed.zones, strict=True) if old != new}
+        for at, line in enumerate(lines):
+            if not line.unfinished and len(line.zones) == 1 and (zone := changed.get(id(line.zones[0]))):
+                lines[at] = line_of(zone)
+                self.box.set_text(at, lines[at].text)
 
     def _follow(self) -> None:
         row, column = self.box.place()
