@@ -111,7 +111,8 @@ class Wine:
         )
 
     def run(self, *command, seconds=120, check=True, echo=False, **options):
-        # Wine's services may inherit the pipe and hold it open, so its end is not awaited.
+        # A pipe, since Python cannot start under Wine with a Linux file for its output. Wine's services
+        # may inherit the pipe and hold it open, so its end is not awaited.
         printed, deadline = b"", time.monotonic() + seconds
         with self.start(*command, output=subprocess.PIPE, **options) as process:
             os.set_blocking(process.stdout.fileno(), False)
@@ -196,5 +197,5 @@ def windows_with_python():
 
 if __name__ == "__main__":
     with windows_with_python() as wine:
-        done = wine.python(*sys.argv[1:], seconds=1200, check=False, echo=True)
+        done = wine.python(*sys.argv[1:], seconds=900, check=False, echo=True)
     sys.exit(done.returncode)

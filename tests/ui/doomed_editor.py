@@ -32,10 +32,10 @@ def main(path, seed):
         window = Application.start([path]).windows[0]
         offer.steps.clear()
     window.activateWindow()
-    wait_until(QApplication.focusWidget)
     say("started", typed(window), window.isWindowModified())
     end = time.monotonic() + 30  # so that it cannot outlive a test that failed
     while time.monotonic() < end:
+        wait_until(QApplication.focusWidget)  # a window gets the focus late, and a slow save may take it
         letter = chance.choice("abcdefgh")
         say("typing", typed(window) + letter)
         write(letter)
