@@ -11,6 +11,7 @@ from tests.ui.support import (
     button,
     copy_of,
     file_named,
+    go_to,
     lines,
     pick,
     press,
@@ -21,6 +22,7 @@ from tests.ui.support import (
 )
 from vedette import formats
 from vedette.authorities import AuthoritySources
+from vedette.checks.wording import message
 from vedette.record.numbers import ark_for
 from vedette.ui.editor.panes.preview import Preview
 from vedette.ui.features.authorities import learning
@@ -152,13 +154,37 @@ def test_pending_links_are_completed_when_their_authorities_arrive(open_books, t
     assert lines(window, "606") == ["606 ## $3 10000001 $3 10000002"]
     press("Ctrl+PgDown")
     headings = ("166 ## $a Ports", "167 ## $a Brest", "110 ## $a Éditeur")
-    load(window, tmp_path, *(text_of(number, line) for number, line in enumerate(headings, 10000001)))
+    texts = (text_of(number, line) for number, line in enumerate(headings, 10000001))
+    load(window, tmp_path, *texts, then=[button("Cancel", "1 record", "Le port")])
     assert lines(window, "245") == ["245 1# $a Autre"]
     press("Ctrl+PgUp")
     assert lines(window, "606") == ["606 ## $3 10000001 $a Ports $3 10000002 $y Brest"]
     assert lines(window, "730") == [loaded] and not rules(window, "error")
     press("Ctrl+Z", "Ctrl+PgUp")
     assert lines(window, "606") == ["606 ## $3 10000001 $3 10000002"]
+
+
+@pytest.mark.parametrize("answer", ["Complete the links", "Cancel"])
+def test_a_pending_link_that_came_with_the_file_is_completed_when_asked(open_books, tmp_path, answer):
+    def said():
+        return [message(found, window.session.tables) for found in window.session.findings]
+
+    window = open_books(book("245 1# $a Le port", "606 ## $3 10000001"))
+    assert "This link has no heading yet: only its number is there." in said()
+    load(window, tmp_path, text_of(10000001, "166 ## $a Ports"), then=[button(answer, "Le port")])
+    if answer == "Cancel":
+        assert "The heading of the link 10000001 has arrived: “Ports”." in said()
+        go_to(window, "606")
+        press("F7")
+    assert lines(window, "606") == ["606 ## $3 10000001 $a Ports"] and not rules(window, "error")
+
+
+def test_a_mistyped_ark_is_called_so_and_names_no_local_authority(open_books):
+    window = open_books(book("245 1# $a Le port"))
+    pick("Ctrl+Return", "606")
+    write(ark_for("10000002").replace("10000002", "10000003"))
+    assert "mistyped" in window.editor.zone_editor.input.suggestions.status.text()
+    assert not [choice for choice in offered(window) if "local" in choice.text]
 
 
 def test_an_open_editor_sees_what_another_program_imports(open_books):

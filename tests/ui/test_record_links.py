@@ -1,10 +1,12 @@
 """Links between records, and ANL, in the window."""
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from tests.support import corpus
 from tests.ui.support import answering, button, copy_of, go_to, lines, pick, picker, press, rules, write
 from vedette import api
+from vedette.document.delivery import Delivery
 from vedette.document.families import family_of
 from vedette.formats.text import zone_line
 from vedette.record.display import title_of
@@ -191,3 +193,33 @@ def test_a_parent_without_a_number_gets_one_and_a_foreign_number_is_left_alone(e
     with answering(button("Close", "PPN123")):
         press("Ctrl+M")
     assert len(window.session.document) == 1
+
+
+def test_deleting_a_local_record_that_others_link_to_asks_and_the_delivery_warns(shelf):
+    def remarks():
+        delivery = Delivery(session.loads, session.new_checker(), lambda _number: None, lambda _share: None)
+        return [remark.name for remark in delivery.remarks]
+
+    session, dangling = shelf.session, "Link to a local record that is not in the delivery"
+    pick("Ctrl+Return", "410")
+    write("Amers")
+    press("Down", "Down", "Return", "Ctrl+Shift+L")
+    assert title_of(session.record) == "Amers" and session.record.control("008")[29:34] == "frfre"
+    assert dangling not in remarks()
+    for answer, left in (("Cancel", 6), ("Delete anyway", 5)):
+        with answering(button(answer, "1 record links", "Le port")):
+            shelf.host.actions["record.delete"].trigger()
+        assert len(session.document) == left
+    assert dangling in remarks()
+
+
+def test_a_whole_zone_pasted_in_a_box_becomes_a_zone(shelf):
+    go_to(shelf, "245")
+    QApplication.clipboard().setText("260 ## $a Brest $d 1925")
+    press("Ctrl+V")
+    assert lines(shelf, "245") + lines(shelf, "260") == ["245 1# $a Le port", "260 ## $a Brest $d 1925"]
+
+
+def test_the_zone_of_that_very_name_is_offered_first(shelf):
+    pick("Ctrl+Return", "series")
+    assert shelf.session.zone.tag == "410"

@@ -33,6 +33,8 @@ _BY_SEVERITY = {
 }
 # Rule ids are public: scripts read them in the output of `check`.
 SEVERITIES = {rule: severity for severity, rules in _BY_SEVERITY.items() for rule in rules.split()}
+# The reason of a finding, or the value of its fix, about a link that has its number and no text yet.
+PENDING = "pending"
 
 
 class FixKind(Enum):

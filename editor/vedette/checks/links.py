@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from vedette.checks.findings import Finding, Fix, FixKind
+from vedette.checks.findings import PENDING, Finding, Fix, FixKind
 from vedette.checks.zone import finding_in, severity_in
 from vedette.record import Zone
 from vedette.record.numbers import PRACTICE_PREFIX, is_number
@@ -62,7 +62,8 @@ def link_faults(
         if not authority.linkable:
             faults.append(("link-not-allowed", "", None))
         if state == LinkState.STALE:
-            faults.append(("link-stale", authority.display, Fix(FixKind.REFRESH)))
+            fix = Fix(FixKind.REFRESH, PENDING if is_pending(zone, segment) else "")
+            faults.append(("link-stale", authority.display, fix))
         if use := authority.advises_against(rule.use, segment.kind == HEAD):
             faults.append(("link-usage", use, None))
     if not practising and number.startswith(PRACTICE_PREFIX):

@@ -5,7 +5,7 @@ from functools import cache
 from string import Formatter
 
 from vedette.checks.completeness import usual_lengths
-from vedette.checks.findings import Finding, Severity
+from vedette.checks.findings import PENDING, Finding, Severity
 from vedette.i18n import N_, _
 from vedette.tables.model import EVERY_MATERIAL
 from vedette.tables.spec import Tables
@@ -22,6 +22,7 @@ _MESSAGES = {
     "indicator-invalid": N_("Indicator {indicator} cannot be “{value}”. Possible values: {allowed}."),
     "indicator-forbidden": N_("The value “{value}” of indicator {indicator} is forbidden for {material}."),
     "subfield-missing": N_("{subfield} is mandatory, and missing."),
+    "subfield-missing/pending": N_("This link has no heading yet: only its number is there."),
     "subfield-forbidden": N_("{subfield} is forbidden for {material}."),
     "subfield-undefined": N_("{subfield} is not defined in this kind of subdivision."),
     "subfield-undefined/": N_("{subfield} is not in the table of zone {tag}."),
@@ -30,9 +31,7 @@ _MESSAGES = {
     "subfield-load-only/keyed": N_("{subfield} cannot be keyed: it comes only from a load or a migration."),
     "subfield-empty": N_("{subfield} is empty."),
     "subdivision-malformed": N_("The link {value} opens a subdivision, so one of {kinds} must follow it."),
-    "subdivision-malformed/pending": N_(
-        "The link {value} waits for its heading: its authority must be loaded."
-    ),
+    "subdivision-malformed/pending": N_("The link {value} has no heading yet: only its number is there."),
     "value-malformed/number": N_("“{value}” is not a record number, which has 8 digits."),
     "value-malformed/function": N_("“{value}” is not a function code, which has 4 characters."),
     "value-unusual/function": N_(
@@ -81,6 +80,7 @@ _OF_RECORDS = {
     "link-wrong-type": N_("Record {value} is of type {reason}, which zone {tag} does not link to."),
     "link-stale": N_("The text is out of date: record {value} now gives “{reason}”."),
 }
+_ARRIVED = N_("The heading of the link {value} has arrived: “{reason}”.")
 _SEVERITIES = {Severity.ERROR: N_("error"), Severity.WARNING: N_("warning"), Severity.INFO: N_("info")}
 SYMBOLS = {Severity.ERROR: "✕", Severity.WARNING: "!", Severity.INFO: "i"}
 
@@ -94,6 +94,8 @@ def message(finding: Finding, tables: Tables) -> str:
     template = _MESSAGES.get(f"{finding.rule}/{finding.reason}") or _MESSAGES.get(finding.rule)
     if finding.rule in _OF_RECORDS and (table := tables.get(finding.tag or "")):
         template = _OF_RECORDS[finding.rule] if table.link and table.link.to_records else template
+    if finding.rule == "link-stale" and finding.fix and finding.fix.value == PENDING:
+        template = _ARRIVED
     if template is None:
         # The reader has worded it already.
         return finding.value

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
-from vedette.checks.findings import SEVERITIES, Finding, Fix, FixKind, Severity
+from vedette.checks.findings import PENDING, SEVERITIES, Finding, Fix, FixKind, Severity
 from vedette.checks.values import VALUE_CHECKS
 from vedette.record import Subfield, Zone
 from vedette.tables import LinkRule, Row, Rules, Status
 from vedette.tables.model import ENTRY_CODE, LINK_CODE
 from vedette.transfer import segments_of
-from vedette.transfer.linking import is_isni
+from vedette.transfer.linking import is_isni, is_pending
 from vedette.transfer.segments import HEAD, MALFORMED, structural_positions
 
 _REMOVE = Fix(FixKind.REMOVE_SUBFIELD)
@@ -85,7 +85,7 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
             # Which rows apply to the rest of this segment cannot be told.
             if code == LINK_CODE:
                 bare = position + 1 not in kinds or zone.subfields[position + 1].code == LINK_CODE
-                report("subdivision-malformed", value=value, reason="pending" if bare else "")
+                report("subdivision-malformed", value=value, reason=PENDING if bare else "")
             continue
         row = rules.row_for(code, kind)
         if row is None:
@@ -108,7 +108,13 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         # An empty link or function must not get through a delivery on a mere warning.
         if fault and (not empty or fault[0] == "value-malformed"):
             report(fault[0], value=value, reason=fault[1])
-    findings += _missing(rules, seen, set(kinds.values()))
+    missing = _missing(rules, seen, set(kinds.values()))
+    if missing and table.link and is_pending(zone, segments_of(zone, table.link)[0]):
+        # Its text cannot be filled in: it comes with the authority.
+        missing = [
+            one._replace(reason=PENDING, fix=None) if one.code == ENTRY_CODE else one for one in missing
+        ]
+    findings += missing
     # The BnF's own links to records sometimes have no title.
     if table.link and not table.link.to_records:
         findings += _without_heading(zone, rules, table.link, findings)

@@ -74,8 +74,14 @@ class Delivery:
         self.going = 0
         self.withheld: dict[Key, Withheld] = {}
         self._remarks: dict[str, Remark] = {}
+        # The local numbers of the records that go out, and those that they link to.
+        self._local_numbers: set[str] = set()
+        self._local_links: list[tuple[Key, str]] = []
         for family in _whole_families(self._document.walk(progress)):
             self._sort(family)
+        for key, number in self._local_links:
+            if number not in self._local_numbers:
+                self._count(key, _("Link to a local record that is not in the delivery"), Severity.WARNING)
 
     @property
     def remarks(self) -> list[Remark]:
@@ -152,8 +158,12 @@ class Delivery:
         own_tag = self._checker.spec.kinds.local_tag
         if self._checker.spec.rules_for(record).is_bibliographic and record.first(own_tag):
             notes.append("own-zone")
-        if (number_of(record.identifier) or "").startswith(LOCAL_RECORD_PREFIX):
+        if (own := number_of(record.identifier) or "").startswith(LOCAL_RECORD_PREFIX):
             notes.append("local-number")
+            self._local_numbers.add(own)
+        self._local_links += [
+            (key, one) for _tag, one in _links(record) if one.startswith(LOCAL_RECORD_PREFIX)
+        ]
         for note in filter(None, [*notes, "no-parent" if alone else None]):
             self._count(key, _(_NOTES[note]).format(tag=own_tag), Severity.INFO)
 

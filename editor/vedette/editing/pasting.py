@@ -16,6 +16,7 @@ _XML_OR_JSON = re.compile(r'[\s\ufeff]*(<|\{\s*"|\[\s*(\{|\]\s*\Z))')
 _GUIDE_LINE = re.compile(r"(?:\A|[\r\n])(?:[^\S\r\n]|\ufeff)*000(?![0-9])")
 # A Guide whose blanks a web page has collapsed.
 _WEB_GUIDE = re.compile(r"(?m)^000 \d{5}.{2,5}22\d{5}.{1,2}45")
+_FIRST_LINE = re.compile(r"\s*(?:000 [0-9]{5}[a-z]|[0-9]{3} [#0-9 ]{2} \$[a-z0-9] )")
 _MOST_PROBLEMS = 10
 
 
@@ -29,6 +30,11 @@ class Pasted(NamedTuple):
     records: list[Record]
     zones: tuple[Zone, ...] = ()
     warnings: tuple[str, ...] = ()  # the flaws that were met, and read past
+
+
+def is_zone_text(text: str) -> bool:
+    """Whether it plainly starts as a zone or a record does, rather than as a subfield's value."""
+    return _FIRST_LINE.match(text) is not None
 
 
 def read_pasted(text: str) -> Pasted:

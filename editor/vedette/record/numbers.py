@@ -47,6 +47,11 @@ def record_identifier(number: str, rank: int = 0) -> str:
     return identifier.replace(_BNF, _LOCAL) if number.startswith(LOCAL_RECORD_PREFIX) else identifier
 
 
+def is_identifier(text: str) -> bool:
+    """Whether it is written as a 001, an ark or a catalogue URL, whatever its check character."""
+    return _IN_TEXT.fullmatch(text.strip()) is not None
+
+
 def parse_number(text: str) -> str | None:
     """The 8 digits of a number, a 001, an ark or a catalogue URL. None if its check character is wrong."""
     text = text.strip()

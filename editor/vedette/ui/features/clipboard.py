@@ -54,6 +54,7 @@ def install(host: Host) -> None:
         "edit.copy_record", _("Copy the record"), _("Copy the {count} records"), copy_records
     )
     paste = add("edit.paste", _("Paste zones or records"), lambda: _paste(host), "Ctrl+Shift+V")
+    session.paste_requested.connect(paste.trigger)
     host.actions.separate("edit")
     # Where no text is being typed, the usual keys work on whole records.
     host.workspace.add_shortcut(QKeySequence.StandardKey.Paste, paste)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QMetaMethod, QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from vedette.authorities import AuthoritySources, Hit
@@ -15,6 +15,7 @@ from vedette.document.overlay import Version
 from vedette.document.record_index import RecordIndex
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
+from vedette.i18n import _
 from vedette.record import Record, Zone
 from vedette.record.numbers import number_of
 from vedette.tables import NO_RULES, LinkRule, Rules, Spec
@@ -48,6 +49,7 @@ class Session(QObject):
     # The table row under the caret, or the proposal.
     pointed = Signal()
     focus_requested = Signal()
+    paste_requested = Signal()
     # The keys that an edit, an undo or a redo has just touched.
     edited = Signal(object)
     document_replaced = Signal()
@@ -236,6 +238,13 @@ class Session(QObject):
 
     def request_focus(self) -> None:
         self.focus_requested.emit()
+
+    def request_paste(self) -> None:
+        """Have the clipboard's zones or records pasted."""
+        if self.isSignalConnected(QMetaMethod.fromSignal(self.paste_requested)):
+            self.paste_requested.emit()
+        else:
+            self.say(_("Whole zones cannot be pasted in this window."))
 
     def say(self, text: str) -> None:
         """Show a message in the status bar."""

@@ -46,6 +46,7 @@ class RowInput:
         box.subfield_asked.connect(lambda *parts: self._start_subfield(widget, *parts))
         box.dollar_typed.connect(lambda: self._session.say(hint))
         box.pasted.connect(lambda start, end: self._split_pasted(widget, start, end))
+        box.zones_pasted.connect(self._session.request_paste)
         box.clicked.connect(lambda: self._clicked(widget))
         box.left.connect(lambda: self._leave(widget))
 

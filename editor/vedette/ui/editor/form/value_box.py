@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QFrame, QPlainTextEdit, QTextEdit, QWidget
 
 from vedette.editing.offers import CODES
+from vedette.editing.pasting import is_zone_text
 from vedette.ui.kit import theme
 from vedette.ui.kit.keys import ENTER
 from vedette.ui.kit.rich_text import selection
@@ -59,6 +60,8 @@ class ValueBox(QPlainTextEdit):
     dollar_typed = Signal()
     # Where the pasted text begins and ends in the value.
     pasted = Signal(int, int)
+    # The clipboard holds whole zones, which are no value.
+    zones_pasted = Signal()
     entered = Signal()
     left = Signal()
     clicked = Signal()
@@ -179,7 +182,9 @@ class ValueBox(QPlainTextEdit):
             self.clicked.emit()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
-        if text := on_one_line(source.text()):
+        if is_zone_text(source.text()) and source.text() == QApplication.clipboard().text():
+            self.zones_pasted.emit()
+        elif text := on_one_line(source.text()):
             self._drop_face()
             self.insertPlainText(text)
             end = self._caret()

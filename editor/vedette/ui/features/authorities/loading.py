@@ -11,6 +11,7 @@ from vedette.errors import VedetteError
 from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.ui.features.authorities.conflicts import choose_replaced
+from vedette.ui.features.authorities.pending import offer_completion
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import Cancelled, Progress, run_and_wait
@@ -34,6 +35,8 @@ def load_files(host: Host) -> None:
     finally:
         host.application.recheck()
     _tell(host, title, report.summary(), notes, report)
+    if report.stored:
+        offer_completion(host)
 
 
 def learn_files(host: Host) -> None:

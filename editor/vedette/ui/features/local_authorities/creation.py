@@ -8,7 +8,7 @@ from vedette.authorities import Hit, local
 from vedette.editing.offers import headings_for
 from vedette.errors import VedetteError
 from vedette.i18n import _
-from vedette.record.numbers import parse_number
+from vedette.record.numbers import is_identifier, parse_number
 from vedette.transfer import Authority
 from vedette.transfer.authority import heading_label
 from vedette.ui.host.host import Host
@@ -35,7 +35,7 @@ class LocalCreation(SuggestionSource):
 
     def lines(self, query: Query, hits: list[Hit]) -> list[Choice]:
         tags = local.creatable(query.tags)
-        if not tags or parse_number(query.text):
+        if not tags or parse_number(query.text) or is_identifier(query.text):
             return []
         text = _("Create the local authority “{text}”…").format(text=query.text.strip())
         key = self._host.actions.key_of("authorities.new_local")

@@ -6,7 +6,7 @@ from vedette.editing.record_links import titled_record
 from vedette.editing.templates import new_number
 from vedette.i18n import _
 from vedette.record.display import folded
-from vedette.record.numbers import parse_number
+from vedette.record.numbers import is_identifier, parse_number
 from vedette.transfer import RecordTarget
 from vedette.transfer.authority import heading_label
 from vedette.ui.features.record_links.indexing import Indexing
@@ -50,7 +50,8 @@ class RecordLines(SuggestionSource):
         title, record_type = query.text.strip(), own if own and own in types else types[0]
         is_new = folded(title) not in ("", *(folded(hit.text) for hit in hits + late))
         can_add = self._host.purpose is Purpose.FILE and self._session.material and not self.status
-        if can_add and is_new and record_type in _MADE_FROM_A_TITLE and not parse_number(title):
+        is_title = not (parse_number(title) or is_identifier(title))
+        if can_add and is_new and is_title and record_type in _MADE_FROM_A_TITLE:
             text = _("Create a record for “{title}”").format(title=title)
             note = str(heading_label(record_type))
             choices.append(Choice(record_type, text, lambda: self._create(record_type, title), note))
