@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
+from tests.formats.samples import books, written
 from tests.support import corpus, shared
 from tests.ui.support import (
     answering,
@@ -271,6 +272,31 @@ def encodings(window, visit):
         window.host.actions["file.encoding"].trigger()
 
 
+def earlier_states(window, visit):
+    paths.home().mkdir(parents=True, exist_ok=True)
+    (path := paths.home() / "saved.txt").write_bytes(
+        (paths.RESOURCES / "samples" / "sample.txt").read_bytes()
+    )
+    window.host.workspace.show_document(Document.open(path))
+    for text in (" 1", " 2"):
+        go_to(window, "245")
+        write(text)
+        press("Ctrl+S")
+    with answering(dismissing(visit)):
+        press("Ctrl+Shift+F9")
+
+
+def damaged_file(window, visit):
+    paths.home().mkdir(parents=True, exist_ok=True)
+    (path := paths.home() / "cut.xml").write_bytes(written(books(), "marcxchange")[:-60])
+    window.host.workspace.show_document(Document.open(path))
+    link = window.workspace.record_pane.show_damaged
+    wait_until(link.isVisible)
+    link.click()
+    settle()
+    visit(window)
+
+
 def server_search(window, visit):
     """The network stays off: the question is declined, and the search is opened without it."""
     with answering(dismissing(visit)):
@@ -349,7 +375,7 @@ SCENES = (
     *(held_text, codes),
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
-    *(linked_records, list_columns, encodings),
+    *(linked_records, list_columns, encodings, earlier_states, damaged_file),
     *(trainer_attempts, trainer_question),
     command("edit.character", "Down", "Down"),
     *map(command, COMMANDS.split()),

@@ -9,7 +9,7 @@ from tests.formats.samples import book, books, content, records_in, written
 from tests.formats.test_encodings import iso2709, twice
 from tests.formats.test_other_formats import ALEPH
 from tests.support import corpus
-from tests.ui.support import answering, button, file_named, press, settle
+from tests.ui.support import answering, button, file_named, press, settle, wait_until, write
 from vedette.formats import Format, read_records
 from vedette.record import Subfield, Zone
 
@@ -138,3 +138,36 @@ def test_a_subfield_that_iso2709_cannot_hold_can_be_left_out(opened, tmp_path):
     assert [record.zones[-1].subfields for record in read_records(tmp_path / "b.not")] == [
         note.subfields[:1]
     ] * 2
+
+
+@pytest.mark.parametrize("count", [3, 2100])
+def test_a_file_that_is_cut_short_says_so_until_that_record_is_deleted(opened, count):
+    window = opened("a.not", (written([book()], Format.ISO2709) * count)[:-9])
+    link, session = window.workspace.record_pane.show_damaged, window.session
+    wait_until(link.isVisible)
+    link.click()
+    assert (session.key, session.record) == (count - 1, None)
+    session.apply_many({count - 1: None}, "delete")
+    assert not link.isVisible()
+
+
+def test_the_key_of_a_fix_in_another_zone_says_how_to_get_there(opened):
+    window = opened(
+        "a.not", written([book("Un", 1, Zone("300", "  ", (Subfield("a", twice("Été")),)))], "iso2709")
+    )
+    press("F7")
+    assert "F8 goes to" in window.statusBar().currentMessage()
+
+
+def test_the_lengths_in_the_guide_are_no_difference_between_states(opened):
+    opened("a.not", written([book("Un")], Format.ISO2709))
+    for _save in range(2):
+        write("s")
+        press("Ctrl+S")
+
+    def look(dialog):
+        assert dialog.text.toPlainText().count("−") == 1
+        dialog.reject()
+
+    with answering(look):
+        press("Ctrl+Shift+F9")

@@ -178,3 +178,20 @@ def test_an_unreadable_journal_is_kept_until_it_is_discarded(start, home):
     with answering(button("Discard"), button("Discard", "for good")):
         start()
     assert not list(home.glob("recovery/*"))
+
+
+@pytest.mark.parametrize("saved", [False, True])
+def test_recovery_knows_whether_the_file_was_converted(start, home, tmp_path, saved):
+    path = tmp_path / "a.txt"
+    path.write_bytes("000 00000n0 m 2200000   45a \n245 1# $a L'été à Noël\n".encode("cp1252"))
+    window = start(path)
+    if saved:
+        with answering(button("Save", "Windows-1252")):
+            press("Ctrl+S")
+    write("s")
+    for _crash in range(2):
+        die(window, home)
+        with answering(button("Recover")):
+            window = start(path)
+        assert "is recovered" in window.statusBar().currentMessage()
+        assert (window.session.document.conversion_notice() is None) == saved

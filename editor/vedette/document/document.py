@@ -139,9 +139,13 @@ class Document:
         if self.journal:
             self._last_edited = next(iter(keys), self._last_edited)
             path = str(self.path) if self.path else None
-            self.journal.note(
-                keys, self._changes, State(path, self.format, self.signature, modified, self._last_edited)
-            )
+            state = State(path, self.format, self.signature, modified, self._last_edited, self._saved)
+            self.journal.note(keys, self._changes, state)
+
+    def resume(self, state: State) -> None:
+        """Takes up the file that a journal names, as it was last opened or saved."""
+        self.path, self.format = Path(state.path) if state.path else None, state.format
+        self.signature, self._saved = state.signature, state.saved
 
     def note_temporary(self, temporary: Path, **facts: object) -> None:
         """If a crash leaves this file behind, the next start removes it."""

@@ -35,6 +35,7 @@ class State(NamedTuple):
     signature: Signature | None  # of the file, when it was opened or last saved
     modified: bool
     key: Key | None  # the record last edited
+    saved: bool = False  # since the file was opened, so that it is no longer in the form that it had then
 
 
 class Contents(NamedTuple):
@@ -123,7 +124,14 @@ def _base(line: bytes, path: Path) -> Base | None:
 
 def _state(item: dict[str, Any]) -> State:
     signature = Signature(*item["signature"]) if item["signature"] else None
-    return State(item["path"], Format(item["format"]), signature, item["modified"], item["key"])
+    return State(
+        item["path"],
+        Format(item["format"]),
+        signature,
+        item["modified"],
+        item["key"],
+        item.get("saved", False),
+    )
 
 
 def _loaded(subfields: list[Any], zones: list[Any]) -> LoadedData:

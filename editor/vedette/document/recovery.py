@@ -73,8 +73,7 @@ class LostWork:
             document.close()
             raise
         document.loaded.update(self._loaded)
-        document.path, document.format = self.path, self._state.format
-        document.signature = self._state.signature
+        document.resume(self._state)
         return document
 
     def keep(self) -> None:
@@ -176,6 +175,9 @@ def _after_last_save(state: State, place: Workspace) -> State:
     note = place.last_writing()
     if note.get("signature") and signature_of(Path(note["path"])) == Signature(*note["signature"]):
         return state._replace(
-            path=note["path"], format=Format(note["file_format"]), signature=Signature(*note["signature"])
+            path=note["path"],
+            format=Format(note["file_format"]),
+            signature=Signature(*note["signature"]),
+            saved=True,
         )
     return state

@@ -11,6 +11,9 @@ Pair = tuple[Zone | None, Zone | None]
 def compared(before: Record | None, after: Record) -> list[Pair]:
     """Every zone before and after, the Guide first, as a file would hold them."""
     old, new = _zones(before) if before else [], _zones(after)
+    # The Guide's two lengths are worked out again by each save: they are no difference.
+    if before and (before.guide[5:12], before.guide[17:]) == (after.guide[5:12], after.guide[17:]):
+        old[0] = new[0]
     pairs: list[Pair] = []
     for _kind, start, end, new_start, new_end in SequenceMatcher(
         None, old, new, autojunk=False

@@ -18,6 +18,7 @@ from vedette.ui.app.file_drops import FileDrops, FinderApplication
 from vedette.ui.app.window import Window
 from vedette.ui.features.files.recovery import offer_lost_work
 from vedette.ui.host.host import Host, Purpose
+from vedette.ui.host.record_files import host_on
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.looks import looks
 from vedette.ui.kit.tasks import collect_garbage_here
@@ -49,7 +50,8 @@ class Application:
             dialogs.tell(window, _("Settings"), f"{refusal} {text}")
         window.host.actions.guarded(lambda: offer_lost_work(window.host), _("Recover unsaved work…"))
         for name in files:
-            window.open_file(Path(name))
+            if not host_on(window.host, Path(name)):  # it may just have been recovered
+                window.open_file(Path(name))
         return application
 
     @property

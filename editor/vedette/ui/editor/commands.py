@@ -274,5 +274,9 @@ class _Commands:
         finding = next((found for found in pointed + self._zone.findings_at_caret() if found.fix), None)
         if finding:
             self._editor.fix(finding)
+        elif any(found.fix for found in listing.findings):
+            self._session.say(
+                _("Nothing to fix in this zone. F8 goes to the next finding, then F7 fixes it.")
+            )
         else:
             self._session.say(_("No finding here has a safe fix."))

@@ -2,7 +2,8 @@
 
 from array import array
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+from contextlib import suppress
+from itertools import chain, islice
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
@@ -18,12 +19,14 @@ from vedette.ui.editor.listing.view import RecordList
 from vedette.ui.host.actions import Actions
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
-from vedette.ui.kit.buttons import ChoicePill
+from vedette.ui.kit.buttons import ChoicePill, LinkButton
 from vedette.ui.kit.keys import ENTER, key_name, with_key
 from vedette.ui.kit.tasks import Cancelled, Progress, Task
 from vedette.ui.kit.widgets import Remark, column, grouped, label, named, panel, row
 
 _TICK = 150  # milliseconds
+# How many records are decoded unasked, to warn of damaged ones. The last is too, since files get cut short.
+_INSPECTED = 2000
 _ORDER_OF = {
     Column.NUMBER: Order.FILE,
     Column.STATE: Order.STATE,
@@ -51,6 +54,8 @@ class RecordPane(QWidget):
         self._session, self._actions = session, actions
         self._indexing: Task[None] | None = None
         self._searching: Task[Sequence[Key] | None] | None = None
+        self._inspecting: Task[list[Key]] | None = None
+        self._damaged: list[Key] = []
         self._selected = 0
         # Set by another feature: what it is, and its records.
         self._selection: tuple[str, Sequence[Key]] | None = None
@@ -69,6 +74,11 @@ class RecordPane(QWidget):
         self.remark.setContentsMargins(3, 0, 0, 0)
         self.list = RecordList(session)
         self.notice = label(role=theme.WARNING, wrap=True)
+        self.show_damaged = LinkButton(_("Show them"), self._list_damaged)
+        warning = label(_("This file has records that cannot be read."), role=theme.WARNING, wrap=True)
+        self._damage = panel(column(warning, row(self.show_damaged, None), spacing=2))
+        self._damage.setContentsMargins(7, 5, 7, 5)
+        self._damage.hide()
         self.bar = named(QProgressBar(), _("Progress"))
         self.stop = QPushButton()
         self._progress = panel(row(self.bar, self.stop))
@@ -76,7 +86,7 @@ class RecordPane(QWidget):
         top.setContentsMargins(7, 8, 7, 4)
         self._progress.setContentsMargins(7, 5, 7, 5)
         self.notice.setContentsMargins(7, 5, 7, 5)
-        layout = column(top, self.list, self.notice, self._progress, spacing=1)
+        layout = column(top, self.list, self._damage, self.notice, self._progress, spacing=1)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self._add_hints()
@@ -134,14 +144,39 @@ class RecordPane(QWidget):
             self.list.setFocus()
 
     def _start(self) -> None:
-        if self._indexing:
-            self._indexing.abandon()
-        self._indexing, self._failure = None, ""
+        for task in (self._indexing, self._inspecting):
+            if task:
+                task.abandon()
+        self._indexing, self._inspecting, self._damaged, self._failure = None, None, [], ""
         self.order.set_index(0)
         self.clear()
-        if not self._session.document.complete:
-            # Let the first record be painted before the work competes with it.
-            QTimer.singleShot(_TICK, self, self._index)
+        # Let the first record be painted before the work competes with it.
+        QTimer.singleShot(_TICK, self, self._inspect if self._session.document.complete else self._index)
+
+    def _inspect(self) -> None:
+        document = self._session.document
+        if self._inspecting or not (self.isVisible() and document.complete and len(document)):
+            return
+
+        def end(task: Task[list[Key]]) -> None:
+            with suppress(VedetteError):  # the window has closed its file
+                self._damaged = task.result()
+                self._show_progress()
+
+        last = document.key_at(len(document) - 1)
+        rows = chain(islice(document.items(), _INSPECTED), [(last, document.record(last))])
+        self._inspecting = Task(lambda progress: _damaged_in(rows, progress), end)
+
+    def _list_damaged(self) -> None:
+        self._clear_controls()
+        self.state.set_index(list(RecordState).index(RecordState.DAMAGED))
+        self._search()
+        if (key := self._first_damaged()) is not None:
+            self._session.show_record(key)
+
+    def _first_damaged(self) -> Key | None:
+        """Of those that were found at opening, and have been neither deleted nor replaced."""
+        return next((key for key in self._damaged if not self._session.document.is_modified(key)), None)
 
     def _index(self) -> None:
         document = self._session.document
@@ -160,6 +195,7 @@ class RecordPane(QWidget):
             task.result()
         except VedetteError as error:
             self._failure = str(error)
+        self._inspect()
         # New records stand last, so those that were found since have moved them.
         self._search()
 
@@ -282,6 +318,7 @@ class RecordPane(QWidget):
         self.bar.setVisible(task is not None)
         self.stop.setText(_("Stop") if task else _("Read the rest of the file"))
         self._progress.setVisible(task is not None or not (document.complete or self._failure))
+        self._damage.setVisible(self._first_damaged() is not None)
         self.notice.setText(self._failure)
         self.notice.setVisible(bool(self._failure))
         self._show_count()
@@ -320,3 +357,12 @@ class RecordPane(QWidget):
 
     def _pop_up(self, place: QPoint) -> None:
         self._actions.menu(*_MENU).popup(place)
+
+
+def _damaged_in(rows: Iterator[Member], progress: Progress) -> list[Key]:
+    found = []
+    for key, record in rows:
+        progress(0)
+        if record is None:
+            found.append(key)
+    return found

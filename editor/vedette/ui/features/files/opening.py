@@ -36,7 +36,7 @@ def choose_recent(host: Host) -> None:
 
 def open_file(host: Host, path: Path) -> None:
     """Open a file in a free window, or tell the user why it cannot be."""
-    host.actions.guarded(lambda: _open(host, path), _("Open"))
+    host.actions.guarded(lambda: _open(host, path), _("This file cannot be opened"))
 
 
 def open_sample(host: Host) -> None:

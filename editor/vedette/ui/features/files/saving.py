@@ -80,14 +80,15 @@ class Saving:
         document, window, (path, format, _overwrite) = self._session.document, self._host.window, target
         notice = document.conversion_notice()
         old = other_form(path, format) if document.path and same_file(path, document.path) else None
+        title = _("Saving changes the form of this file")
         if old is None:
-            return None if notice and dialogs.ask(window, _("Save"), notice, _("Save")) is None else target
+            return None if notice and dialogs.ask(window, title, notice, _("Save")) is None else target
         text = _("Under the same name, {file} would change from {old} to {new}.")
         text = text.format(file=path.name, old=old, new=format_name(format))
         answers = [_("Save under another name…")]
         # Nothing would open a plain file that is named as an archive, and a zip may hold other files.
         answers += [] if old in (GZIP, ZIP) else [_("Replace the file")]
-        answer = dialogs.ask(window, _("Save"), "\n\n".join(filter(None, [notice, text])), *answers)
+        answer = dialogs.ask(window, title, "\n\n".join(filter(None, [notice, text])), *answers)
         if answer != 0:
             return None if answer is None else target
         chosen = choose_record_file(self._host, _("Save as"), str(_other_name(path, format)), format)
