@@ -34,6 +34,7 @@ def desk(tmp_path, monkeypatch):
     """A folder with the files that the examples name."""
     monkeypatch.chdir(tmp_path)
     api.write(api.read(SAMPLE), "notices.not")
+    shutil.copyfile(corpus("iso2709/bib-utf8.not"), "finished.not")
     shutil.copyfile(corpus("sru/aut-subjects.xml"), "authorities.xml")
     (tmp_path / "old.txt").write_bytes("245 1# $a Été\n".encode("cp850"))
 

@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import site
 import subprocess
 import sys
 from pathlib import Path
@@ -79,7 +78,7 @@ def installed(request, repository, tmp_path_factory):
 def use(installed, script, **variables):
     """Returns the lines printed, the answer, and the installed files that were read."""
     # -S skips the .pth file that puts the checkout on the path; the dependencies are named instead.
-    libraries = [*site.getsitepackages(), site.getusersitepackages()]
+    libraries = [folder for folder in sys.path if folder.endswith(("site-packages", "dist-packages"))]
     path = os.pathsep.join([str(installed), *libraries])
     env = os.environ | {"PYTHONPATH": path, "PYTHONUTF8": "1", "QT_QPA_PLATFORM": "offscreen"} | variables
     output = run(sys.executable, "-S", "-c", WATCHED.format(script=script), cwd=installed.parent, env=env)

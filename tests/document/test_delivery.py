@@ -28,6 +28,11 @@ MIGRATED = b.record("245 1# $a Migrée").adding(LOAD_ONLY)
 FAULTY = b.record("245 1# $a Fautive", "606 ## $a Sans lien")
 
 
+def spoilt(text):
+    """A record in the text form, with a Guide too long to be read."""
+    return text.replace("\n", "x" * 30 + "\n", 1)
+
+
 def ignore(_share):
     pass
 
@@ -35,7 +40,7 @@ def ignore(_share):
 @pytest.fixture
 def loads(tmp_path):
     path = tmp_path / "records.txt"
-    texts = [*map(record_text, (SOUND, MIGRATED, FAULTY)), record_text(SOUND) + "not a zone\n"]
+    texts = [*map(record_text, (SOUND, MIGRATED, FAULTY)), spoilt(record_text(SOUND))]
     path.write_text("\n".join(texts), "utf-8")
     document = Document.open(path)
     yield Loads(document)
@@ -96,7 +101,7 @@ def test_faulty_and_damaged_records_stay_and_the_others_are_written(loads):
     assert delivery.withheld[2].name == "3. Fautive" and delivery.withheld[2].reasons[0].startswith(
         "606 · $3"
     )
-    assert "not a zone" in delivery.withheld[3].reasons[0]
+    assert "its Guide has" in delivery.withheld[3].reasons[0]
     assert delivered(delivery) == ["Saine", "Migrée"]
 
 
@@ -169,7 +174,7 @@ def test_a_damaged_record_keeps_its_family_back(tmp_path, damaged, going):
         b.record("245 1# $a D"),
     ]
     texts = list(map(record_text, records))
-    texts[damaged] += "not a zone\n"
+    texts[damaged] = spoilt(texts[damaged])
     (path := tmp_path / "family.txt").write_text("\n".join(texts), "utf-8")
     document = Document.open(path)
     assert delivered(delivery_of(Loads(document))) == going.split()

@@ -125,7 +125,7 @@ def test_a_sixth_zone_links_with_no_code_of_its_own(tmp_path):
 
 def test_the_preview_says_what_became_of_each_subfield():
     zone = parse_zone("606 ## $3 10000001 $a Ports $7 plans $3 10000003 $y Brest $g Finistère")
-    display, parts, own = provenance(zone, b.rule_of("606"), b.sources().get)
+    display, parts, own, _indicators = provenance(zone, b.rule_of("606"), b.sources().get)
     assert (display, own) == ("Ports plans -- Brest (Finistère)", [("7", "plans")])
     assert [(step.fate.name, step.source, step.target) for step in parts[1].steps] == [
         ("NUMBER", "001", "$3"),
