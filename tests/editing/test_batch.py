@@ -11,7 +11,7 @@ from vedette import formats, paths
 from vedette.authorities import AuthoritySources
 from vedette.checks import Checker, Severity, loaded_data
 from vedette.editing import searching
-from vedette.editing.batch import Batch, BatchEdit, Condition, Operation
+from vedette.editing.batch import BatchEdit, BatchEditor, Operation, RecordCondition
 from vedette.editing.changes import applied
 from vedette.editing.judge import Judge
 from vedette.editing.offers import Mode
@@ -26,7 +26,7 @@ BOOK = Record("00000n0 m 2200000   45a ", tuple(map(parse_zone, ("001 X", TITLE,
 
 
 def batch(operation, **fields):
-    return Batch(
+    return BatchEditor(
         BatchEdit(operation, **fields), SPEC, Mode(), Judge(Checker(SPEC, AuthoritySources()), Mode())
     )
 
@@ -76,10 +76,10 @@ def test_each_operation(operation, fields, expected):
 @pytest.mark.parametrize(
     ("fields", "met"),
     [
-        ({"condition": Condition.HAS, "condition_tags": "6XX"}, True),
-        ({"condition": Condition.LACKS, "condition_tags": "6XX"}, False),
-        ({"condition": Condition.HAS, "condition_codes": "e", "condition_text": "poème"}, False),
-        ({"condition": Condition.LACKS, "condition_codes": "e", "condition_text": "poème"}, True),
+        ({"condition": RecordCondition.HAS, "condition_tags": "6XX"}, True),
+        ({"condition": RecordCondition.LACKS, "condition_tags": "6XX"}, False),
+        ({"condition": RecordCondition.HAS, "condition_codes": "e", "condition_text": "poème"}, False),
+        ({"condition": RecordCondition.LACKS, "condition_codes": "e", "condition_text": "poème"}, True),
         ({"material": "IMP"}, True),
         ({"material": "SON"}, False),
     ],
@@ -108,7 +108,7 @@ def test_what_the_judge_refuses_is_shown_with_its_reason_and_changes_nothing(ope
         (Operation.REMOVE_SUBFIELDS, {"tags": "245"}, "Give the codes"),
         (Operation.ADD_ZONE, {"addition": "001 Y"}, "Write the zone"),
         (Operation.ADD_SUBFIELD, {"tags": "245", "addition": "Roux"}, "Write the subfield"),
-        (Operation.REMOVE_ZONES, {"tags": "300", "condition": Condition.HAS}, "Complete the condition"),
+        (Operation.REMOVE_ZONES, {"tags": "300", "condition": RecordCondition.HAS}, "Complete the condition"),
         (Operation.REPLACE, {"text": "(port", "pattern": True}, "not a regular expression"),
         (Operation.REPLACE, {"text": "port", "replacement": r"\3", "pattern": True}, "names a group"),
         (Operation.REPLACE, {"text": "port", "replacement": r"a\x1fb", "pattern": True}, "control character"),
@@ -153,7 +153,9 @@ def test_no_edit_brings_an_error_into_a_real_record(operation, fields):
 
 
 def test_edits_are_saved_under_a_name_replaced_and_removed():
-    first = BatchEdit(Operation.ADD_ZONE, addition=NOTE, condition=Condition.LACKS, condition_tags="300")
+    first = BatchEdit(
+        Operation.ADD_ZONE, addition=NOTE, condition=RecordCondition.LACKS, condition_tags="300"
+    )
     save_edit("été/2", BatchEdit())
     save_edit("été/2", first)
     save_edit("Autre", BatchEdit(text="a", pattern=True))

@@ -6,7 +6,7 @@ from tests.checks import building as b
 from vedette.checks import Checker, Severity
 from vedette.editing.fixes import fixed
 from vedette.editing.impact import impact
-from vedette.editing.layout import Lock, zone_layout
+from vedette.editing.layout import LockReason, zone_layout
 from vedette.editing.offers import Mode, headings_for, subfield_offers, zone_offers
 from vedette.editing.subfields import new_zone, with_value
 from vedette.editing.templates import blank_record
@@ -42,7 +42,7 @@ def test_every_allowed_zone_can_be_made_valid_with_what_is_offered(material):
 
 def test_load_only_rows_can_be_deleted_and_need_migration_mode_to_be_keyed():
     zone, rules = parse_zone("619 #6 $a Ports"), b.SPEC.bibliographic.rules("619", "IMP")
-    for mode, lock in ((Mode(), Lock.LOAD_ONLY), (Mode(migration=True), None)):
+    for mode, lock in ((Mode(), LockReason.LOAD_ONLY), (Mode(migration=True), None)):
         assert [(row.lock, row.removable) for row in zone_layout(zone, rules, mode).rows] == [(lock, True)]
         assert ("619" in allowed(zone_offers(b.SPEC, b.record(), mode))) == mode.migration
 
@@ -53,7 +53,7 @@ def test_transferred_rows_are_protected():
         b.SPEC.bibliographic.rules("606", "IMP"),
     )
     rows = zone_layout(zone, rules, Mode()).rows
-    assert [row.code for row in rows if row.lock == Lock.TRANSFERRED] == ["a", "x"]
+    assert [row.code for row in rows if row.lock == LockReason.TRANSFERRED] == ["a", "x"]
     assert [row.value for row in rows if row.removable] == ["x", "10000002"]
     assert not zone_layout(zone, rules, Mode(permissive=True)).rows[0].removable
 

@@ -4,12 +4,12 @@ import pytest
 
 from tests.checks.building import SPEC
 from tests.support import corpus
-from vedette.editing.general_data import Usual, following, started
+from vedette.editing.general_data import UsualCodes, following, started
 from vedette.editing.templates import blank_record
 from vedette.formats import read_records
 from vedette.formats.text import parse_zone
 
-USUAL = Usual("be", "dut")
+USUAL = UsualCodes("be", "dut")
 
 
 def new(material="IMP", record_type="MON"):

@@ -26,7 +26,7 @@ from vedette.training.trainer.headings import DISTRACTORS, carried_by
 from vedette.training.trainer.moodle import gift
 from vedette.training.trainer.proof import prove, unsolvable
 from vedette.training.trainer.results import Results, read_results, write_results
-from vedette.training.trainer.unsaved import DeskJournal, Draft, Work, has_lost_work, lost_journals
+from vedette.training.trainer.unsaved import DeskJournal, ExerciseDraft, Work, has_lost_work, lost_journals
 from vedette.transfer import Authority
 
 BRIEF = Label("a", "a")
@@ -235,7 +235,10 @@ def test_two_trainers_do_not_overwrite_each_other(bundle, tmp_path):
 def test_the_journal_is_offered_whole_once_its_desk_is_gone(bundle, tmp_path):
     pictured = replace(question_draft(), pages=(Page(BRIEF, picture=b"\xff\xd8"),))
     work = Work(
-        bundle, tmp_path / "b", save_bundle(tmp_path / "b", bundle), Draft(6, question_draft(), pictured)
+        bundle,
+        tmp_path / "b",
+        save_bundle(tmp_path / "b", bundle),
+        ExerciseDraft(6, question_draft(), pictured),
     )
     (journal := DeskJournal()).note(work)
     journal.flush()

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.support import focus, go_to, lines, pick, press, rows, write
-from vedette.editing.general_data import Usual
+from vedette.editing.general_data import UsualCodes
 from vedette.tables.data_files import code_list
 from vedette.ui.kit.choices import Choice, matching
 
@@ -52,7 +52,7 @@ def test_the_usual_country_and_language_are_chosen_by_name_and_kept(edit):
     press("Return")
     write("none")
     press("Return")
-    assert Usual.of_user() == Usual("be", "")
+    assert UsualCodes.of_user() == UsualCodes("be", "")
     new_book()
     assert coded(window)[1] == "be   "
 

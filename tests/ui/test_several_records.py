@@ -23,7 +23,7 @@ from tests.ui.support import (
     write,
 )
 from vedette import formats
-from vedette.editing.batch import BatchEdit, Condition, Operation
+from vedette.editing.batch import BatchEdit, Operation, RecordCondition
 from vedette.editing.saved_edits import save_edit
 from vedette.editing.summary import year_of
 from vedette.record.display import title_of
@@ -250,7 +250,7 @@ def test_a_batch_edit_of_the_selection_is_previewed_saved_run_again_and_undone_i
     def ask(dialog):
         press("Down", "Tab")
         write("300 ## $a Don")
-        dialog.condition.setCurrentIndex(dialog.condition.findData(str(Condition.LACKS)))
+        dialog.condition.setCurrentIndex(dialog.condition.findData(str(RecordCondition.LACKS)))
         dialog.condition_tags.setText("3XX")
         dialog.saved_menu.aboutToShow.emit()
         dialog.saved_menu.actions()[-1].trigger()

@@ -144,21 +144,21 @@ class AuthoritySources:
 
         A local authority that differs from the user's own is not stored, but listed in the report.
         """
-        tally = report or ImportReport()
+        outcome = report or ImportReport()
 
         def committed(count: int) -> None:
-            tally.stored += count
+            outcome.stored += count
 
         def held_back() -> int:
-            return tally.practice + len(tally.conflicts)
+            return outcome.practice + len(outcome.conflicts)
 
-        before, foreign, is_users = held_back(), tally.other_dialects, self._access.is_users
-        records = importable(file, tally, progress, with_practice=not is_users)
-        added = self._add(self._without_conflicts(records, tally) if is_users else records, committed)
+        before, foreign, is_users = held_back(), outcome.other_dialects, self._access.is_users
+        records = importable(file, outcome, progress, with_practice=not is_users)
+        added = self._add(self._without_conflicts(records, outcome) if is_users else records, committed)
         if not added and held_back() == before:
             message = (
                 _("{file} holds no INTERMARC authority record: it is in another MARC format.")
-                if tally.other_dialects > foreign
+                if outcome.other_dialects > foreign
                 else _("{file} holds no authority record.")
             )
             raise VedetteError(message.format(file=file))

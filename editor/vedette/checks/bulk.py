@@ -19,7 +19,7 @@ from vedette.checks.completeness import control_length, usual_lengths
 from vedette.checks.findings import Finding
 from vedette.checks.links import LINK_RULES, link_faults, link_finding
 from vedette.checks.record_findings import Judged
-from vedette.checks.report import Outline
+from vedette.checks.report import RecordFacts
 from vedette.checks.unfinished import holder_tag
 from vedette.checks.values import STANDARD_NUMBERS, VALUE_CHECKS
 from vedette.formats.iso2709 import Undecoded
@@ -108,7 +108,7 @@ class BulkChecker:
         self._settings: dict[tuple[object, ...], _Setting] = {}
         self._shapes = 0
 
-    def check(self, raw: Undecoded) -> tuple[Outline, list[Finding]] | None:
+    def check(self, raw: Undecoded) -> tuple[RecordFacts, list[Finding]] | None:
         """What `Checker` finds in a loaded record. None for a record that needs `Checker` itself."""
         _guide, tags, texts, body, _attributes = raw
         # Each end of a zone is made to look like a subfield, so that it stays among the codes.
@@ -139,7 +139,9 @@ class BulkChecker:
         single = known.unrepeatable & present
         if len(present) < len(tags) and sum(map(tags.count, single)) > len(single):
             return None
-        return _new(Outline, (identifier, tags, context.tables)), findings + missing_zones(context, present)
+        return _new(RecordFacts, (identifier, tags, context.tables)), findings + missing_zones(
+            context, present
+        )
 
     def _setting(self, raw: Undecoded, identifier: str) -> _Setting | None:
         """Which rules apply. It is asked once for all the records that start alike."""

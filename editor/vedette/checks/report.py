@@ -53,7 +53,7 @@ def _or_null(text: str | None) -> str:
     return "null" if text is None else _quoted(text)
 
 
-class Outline(NamedTuple):
+class RecordFacts(NamedTuple):
     """What a report needs to know of a record."""
 
     identifier: str
@@ -61,7 +61,7 @@ class Outline(NamedTuple):
     tables: Tables
 
     @classmethod
-    def of(cls, record: Record | None, spec: Spec) -> "Outline":
+    def of(cls, record: Record | None, spec: Spec) -> "RecordFacts":
         record = record or Record()
         return cls(record.identifier, [zone.tag for zone in record.zones], spec.tables_for(record))
 
@@ -87,4 +87,4 @@ class Outline(NamedTuple):
 def lines_of(
     file: str, number: int, record: Record | None, findings: Iterable[Finding], spec: Spec
 ) -> list[ReportLine]:
-    return Outline.of(record, spec).lines(file, number, found) if (found := list(findings)) else []
+    return RecordFacts.of(record, spec).lines(file, number, found) if (found := list(findings)) else []

@@ -64,7 +64,7 @@ def is_mendable(finding: Finding) -> bool:
     return finding.fix is not None and finding.fix.kind not in (FixKind.ADD_ZONE, FixKind.ADD_SUBFIELD)
 
 
-class Group(NamedTuple):
+class FindingGroup(NamedTuple):
     """The findings that are counted together.
 
     Without a tag, the rule in every zone.
@@ -98,7 +98,7 @@ class Tally:
     def __init__(self) -> None:
         self.records = 0
         self.unverified = 0
-        self.counts: dict[Group, Count] = {}
+        self.counts: dict[FindingGroup, Count] = {}
 
     def add(self, key: int, findings: Iterable[Finding]) -> None:
         self.records += 1
@@ -107,7 +107,7 @@ class Tally:
                 self.unverified += 1
                 continue
             for tag in {None, finding.tag}:
-                group = Group(finding.severity, finding.rule, tag)
+                group = FindingGroup(finding.severity, finding.rule, tag)
                 count = self.counts.get(group) or self.counts.setdefault(group, Count())
                 count.findings += 1
                 count.mendable += is_mendable(finding)
@@ -117,14 +117,14 @@ class Tally:
     def total(self, severity: Severity) -> int:
         return sum(self.counts[group].findings for group in self.rules() if group.severity == severity)
 
-    def rules(self) -> list[Group]:
+    def rules(self) -> list[FindingGroup]:
         """The gravest first, then the most frequent."""
         return sorted(
             (group for group in self.counts if group.tag is None),
             key=lambda group: (list(Severity).index(group.severity), -self.counts[group].findings, group),
         )
 
-    def zones(self, rule: Group) -> list[Group]:
+    def zones(self, rule: FindingGroup) -> list[FindingGroup]:
         return sorted(group for group in self.counts if group.tag and group._replace(tag=None) == rule)
 
     def summary(self) -> str:

@@ -18,7 +18,7 @@ from vedette.authorities.sources import store_path
 from vedette.checks import Checker, Finding, LoadedData, Severity
 from vedette.checks.bulk import BulkChecker, numbers_in
 from vedette.checks.checker import problem_findings
-from vedette.checks.report import Outline, ReportLine
+from vedette.checks.report import RecordFacts, ReportLine
 from vedette.errors import VedetteError
 from vedette.formats import Batch, read_batches
 from vedette.i18n import _
@@ -84,17 +84,17 @@ def check_batch(job: Job, name: str, batch: Batch) -> Result:
     lines: list[ReportLine] = []
     counted: list[str] = []
     shown = job.severity.and_graver()
-    for number, outline, findings in _findings(job, batch):
+    for number, facts, findings in _findings(job, batch):
         counted.append("records")
         if findings:
             counted += map(_SEVERITY, findings)
             if job.severity is not Severity.INFO:
                 findings = [found for found in findings if found.severity in shown]
-            lines += outline.lines(name, number, findings)
+            lines += facts.lines(name, number, findings)
     return "".join(map(_WRITERS[job.format], lines)), Counter(counted)
 
 
-def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Outline, list[Finding]]]:
+def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, RecordFacts, list[Finding]]]:
     (checker, bulk, authorities, _store), loaded = _tools(job), LoadedData() if job.keyed else None
     undecoded = [None if job.keyed else batch.codec.undecoded(piece) for piece in batch.pieces]
     authorities.trim()
@@ -108,7 +108,7 @@ def _findings(job: Job, batch: Batch) -> Iterator[tuple[int, Outline, list[Findi
             if record:
                 authorities.fetch(value for zone in record.zones for value in zone.values(LINK_CODE))
                 findings += checker.check(record, loaded)
-            yield number, Outline.of(record, checker.spec), findings
+            yield number, RecordFacts.of(record, checker.spec), findings
 
 
 class _Tools(NamedTuple):

@@ -52,7 +52,7 @@ class Withheld(NamedTuple):
 
 
 @dataclass
-class Remark:
+class DeliveryRemark:
     """Something that goes out with the records: how many times, and in which of them."""
 
     name: str
@@ -73,7 +73,7 @@ class Delivery:
         self._loads, self._checker, self._origin = loads, checker, origin
         self.going = 0
         self.withheld: dict[Key, Withheld] = {}
-        self._remarks: dict[str, Remark] = {}
+        self._remarks: dict[str, DeliveryRemark] = {}
         # The local numbers of the records that go out, and those that they link to.
         self._local_numbers: set[str] = set()
         self._local_links: list[tuple[Key, str]] = []
@@ -84,7 +84,7 @@ class Delivery:
                 self._count(key, _("Link to a local record that is not in the delivery"), Severity.WARNING)
 
     @property
-    def remarks(self) -> list[Remark]:
+    def remarks(self) -> list[DeliveryRemark]:
         """The warnings by rule, the most frequent first, then the notes."""
         return sorted(self._remarks.values(), key=lambda one: (one.severity == Severity.INFO, -one.count))
 
@@ -177,7 +177,7 @@ class Delivery:
         return "seen" if origin == Origin.SEEN else "unverified" if unresolved else None
 
     def _count(self, key: Key, name: str, severity: Severity) -> None:
-        remark = self._remarks.get(name) or self._remarks.setdefault(name, Remark(name, severity))
+        remark = self._remarks.get(name) or self._remarks.setdefault(name, DeliveryRemark(name, severity))
         remark.count += 1
         if not remark.keys or remark.keys[-1] != key:
             remark.keys.append(key)

@@ -50,7 +50,7 @@ class Changes(Mapping[Key, Record | None]):
         return len(self._stored)
 
 
-class Row(NamedTuple):
+class RecordRow(NamedTuple):
     """One record of a document, with its key and its number in the file."""
 
     key: Key
@@ -67,7 +67,7 @@ class View(NamedTuple):
     # Each new record, in the order of the rows, after the key of the record that it follows.
     added: Sequence[tuple[Key, Key]]
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[RecordRow]:
         new = self.new_rows()
         if self.snapshot:
             key = 0
@@ -79,20 +79,20 @@ class View(NamedTuple):
         for rows in new.values():
             yield from rows
 
-    def current(self, first: Key, entries: list[Entry]) -> Iterator[Row]:
+    def current(self, first: Key, entries: list[Entry]) -> Iterator[RecordRow]:
         """What has become of one unit's records."""
         for key, entry in enumerate(entries, first):
             if key not in self.changes:
-                yield Row(key, entry.number, entry.record)
+                yield RecordRow(key, entry.number, entry.record)
             elif (record := self.changes[key]) is not None:
-                yield Row(key, entry.number, record)
+                yield RecordRow(key, entry.number, record)
 
-    def new_rows(self) -> dict[int | None, list[Row]]:
+    def new_rows(self) -> dict[int | None, list[RecordRow]]:
         """The new records, by the unit that they follow. Those at the end of the file are under None."""
         keys = sorted(key for _anchor, key in self.added)
         numbers = {key: number for number, key in enumerate(keys, self.units + 1)}
-        rows: dict[int | None, list[Row]] = {}
+        rows: dict[int | None, list[RecordRow]] = {}
         for anchor, key in self.added:
             unit = self.snapshot.unit_of(anchor) if self.snapshot and anchor < FIRST_NEW_KEY else None
-            rows.setdefault(unit, []).append(Row(key, numbers[key], self.changes[key]))
+            rows.setdefault(unit, []).append(RecordRow(key, numbers[key], self.changes[key]))
         return rows

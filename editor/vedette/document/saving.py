@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import BinaryIO
 
-from vedette.document.overlay import FIRST_NEW_KEY, Row, View
+from vedette.document.overlay import FIRST_NEW_KEY, RecordRow, View
 from vedette.document.snapshot import Snapshot
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
@@ -149,10 +149,10 @@ class _Copier:
     def _copied(self, piece: Piece) -> bytes:
         return self._codec.in_utf8(piece.data)
 
-    def _new_parts(self, rows: list[Row]) -> Iterator[tuple[None, bytes]]:
+    def _new_parts(self, rows: list[RecordRow]) -> Iterator[tuple[None, bytes]]:
         return ((None, self._encoded([record], number)) for _key, number, record in rows if record)
 
-    def _embedded_in(self, unit: int, following: list[Row]) -> list[Record]:
+    def _embedded_in(self, unit: int, following: list[RecordRow]) -> list[Record]:
         """The new ANL that go inside a parent: in XML, where the parent is one that embeds its ANL."""
         if self._format is not Format.MARCXCHANGE:
             return []

@@ -29,7 +29,7 @@ class Operation(StrEnum):
     REMOVE_SUBFIELDS = "remove-subfields"
 
 
-class Condition(StrEnum):
+class RecordCondition(StrEnum):
     """Whether a record must have, or must lack, what the condition's own search finds."""
 
     NONE = "none"
@@ -53,7 +53,7 @@ class BatchEdit(NamedTuple):
     match_case: bool = False
     words: bool = False
     pattern: bool = False
-    condition: Condition = Condition.NONE
+    condition: RecordCondition = RecordCondition.NONE
     condition_tags: str = ""
     condition_codes: str = ""
     condition_text: str = ""
@@ -64,7 +64,7 @@ class BatchEdit(NamedTuple):
 
     def condition_search(self) -> Search | None:
         asked = (self.condition_text, self.condition_tags, self.condition_codes)
-        if self.condition == Condition.NONE:
+        if self.condition == RecordCondition.NONE:
             return None
         if not any(asked):
             raise VedetteError(_("Complete the condition: give a zone, a subfield or some text."))
@@ -84,11 +84,11 @@ class Selector:
         if self._edit.material and self._spec.rules_for(record).material != self._edit.material:
             return False
         return self._search is None or any(self._search.matches(record)) == (
-            self._edit.condition == Condition.HAS
+            self._edit.condition == RecordCondition.HAS
         )
 
 
-class Batch:
+class BatchEditor:
     """Proposes an edit's changes, record by record. Raises VedetteError if the edit is incomplete.
 
     A change that the judge refuses is proposed as no change, with the reason.

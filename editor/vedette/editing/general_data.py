@@ -14,14 +14,14 @@ _YEAR = r"(?<!\d)((?:1\d|20)(?:\d\d|\d\.|\.\.))(?!\d)"
 _YEARS = re.compile(rf"{_YEAR}(?:[\]? ]*([-–])[\[ ]*(?:{_YEAR})?)?")
 
 
-class Usual(NamedTuple):
+class UsualCodes(NamedTuple):
     """The codes of the country and language in which the user mostly catalogues. Either may be empty."""
 
     country: str = "fr"
     language: str = "fre"
 
     @classmethod
-    def of_user(cls) -> "Usual":
+    def of_user(cls) -> "UsualCodes":
         settings, default = user_settings(), cls()
         return cls(
             settings.text("usual_country", default.country), settings.text("usual_language", default.language)
@@ -31,12 +31,12 @@ class Usual(NamedTuple):
         return user_settings().set(usual_country=self.country, usual_language=self.language)
 
 
-def started(spec: Spec, record: Record, usual: Usual) -> Record:
+def started(spec: Spec, record: Record, usual: UsualCodes) -> Record:
     """A record made from a template, with the blank positions of its 008 filled as far as they can be."""
     return _updated(record, {}, _implied(spec, record, usual))
 
 
-def following(spec: Spec, before: Record, after: Record, usual: Usual) -> Record:
+def following(spec: Spec, before: Record, after: Record, usual: UsualCodes) -> Record:
     """The edited record, with its 008 in step.
 
     A position changes only if it is blank, or still holds what `before` implied. Anything else is the user's.
@@ -59,7 +59,7 @@ def _updated(record: Record, old: dict[str, str], new: dict[str, str]) -> Record
     )
 
 
-def _implied(spec: Spec, record: Record, usual: Usual) -> dict[str, str]:
+def _implied(spec: Spec, record: Record, usual: UsualCodes) -> dict[str, str]:
     """What each position should hold, by its name in spec/positions.toml."""
     facts, rules = spec_data("positions")["following"], spec.rules_for(record)
     if not rules.is_bibliographic:

@@ -28,7 +28,7 @@ class Role(Enum):
     HELD = auto()
 
 
-class Lock(Enum):
+class LockReason(Enum):
     """Why a row of the form cannot be typed in."""
 
     TRANSFERRED = auto()
@@ -48,7 +48,7 @@ class FormRow(NamedTuple):
     position: int | None = None
     row: Row | None = None
     mandatory: bool = False
-    lock: Lock | None = None
+    lock: LockReason | None = None
     removable: bool = False
     # The head (0) or subdivision that the row belongs to, and its kind.
     place: int | None = None
@@ -108,7 +108,7 @@ def zone_layout(zone: Zone, rules: Rules | None, mode: Mode) -> Layout:
     rows = []
     for row in _subfield_rows(draft, rules, segments, mode):
         if row.is_coded and row.lock is None:
-            rows.append(row._replace(lock=Lock.BY_POSITION))
+            rows.append(row._replace(lock=LockReason.BY_POSITION))
             rows += _span_rows(row.value, spans_of(CODED), row.position, row.code)
         else:
             rows.append(row)
@@ -129,14 +129,14 @@ def folded(layout: Layout, rules: Rules | None, *, positions: bool) -> Layout:
         link = links.get(row.place) if row.role == Role.TEXT and row.position is not None else None
         # What the table forbids keeps its row, so that it can be seen and removed.
         allowed = rules and row.row and rules.status(row.row) != Status.FORBIDDEN
-        follows = link and link.value and row.lock == Lock.TRANSFERRED and allowed
+        follows = link and link.value and row.lock == LockReason.TRANSFERRED and allowed
         waits_for_link = link and row.row and not row.value
         if (follows or waits_for_link) and row.position is not None:
             covers[row.place].append(row.position)
         elif row.role == Role.SPAN and row.position is not None:
             rows += [row] if positions and rows and rows[-1].position == row.position else []
-        elif row.lock != Lock.COMPUTED:
-            rows.append(row._replace(lock=None) if row.lock == Lock.BY_POSITION else row)
+        elif row.lock != LockReason.COMPUTED:
+            rows.append(row._replace(lock=None) if row.lock == LockReason.BY_POSITION else row)
     return layout._replace(
         rows=[
             row._replace(covers=tuple(covers[row.place])) if row is links.get(row.place) else row
@@ -145,16 +145,16 @@ def folded(layout: Layout, rules: Rules | None, *, positions: bool) -> Layout:
     )
 
 
-def indicator_lock(zone: Zone, rules: Rules | None, number: int, mode: Mode) -> Lock | None:
+def indicator_lock(zone: Zone, rules: Rules | None, number: int, mode: Mode) -> LockReason | None:
     if rules is None:
         return None
     if _is_locked_load(rules, rules.zone_status, mode):
-        return Lock.LOAD_ONLY
+        return LockReason.LOAD_ONLY
     row = rules.indicator_row(number)
     allowed = rules.allowed_indicators(number)
     # A protected indicator stays editable while its value is wrong, so that it can be corrected.
     sound = not allowed or zone.indicators[number - 1 : number] in allowed
-    return Lock.TRANSFERRED if row and sound and is_transferred(zone, rules, row) else None
+    return LockReason.TRANSFERRED if row and sound and is_transferred(zone, rules, row) else None
 
 
 def _span_rows(
@@ -162,7 +162,7 @@ def _span_rows(
 ) -> Iterator[FormRow]:
     for span in spans:
         yield FormRow(
-            Role.SPAN, code, value, position, lock=Lock.COMPUTED if span.computed else None, span=span
+            Role.SPAN, code, value, position, lock=LockReason.COMPUTED if span.computed else None, span=span
         )
 
 
@@ -191,12 +191,12 @@ def _subfield_rows(zone: Zone, rules: Rules | None, segments: list[Segment], mod
         needed = status == Status.MANDATORY and counts[place, code] == 1
         lock = None
         if row and not is_link and is_transferred(zone, rules, row):
-            lock = Lock.TRANSFERRED
+            lock = LockReason.TRANSFERRED
         elif _is_locked_load(rules, rules.zone_status, mode) or _is_locked_load(rules, status, mode):
-            lock = Lock.LOAD_ONLY
+            lock = LockReason.LOAD_ONLY
         # Transferred text goes with its link, but what the table refuses can always be deleted.
         follows_link = (
-            lock == Lock.TRANSFERRED and bool(segment and segment.number) and status != Status.LOAD_ONLY
+            lock == LockReason.TRANSFERRED and bool(segment and segment.number) and status != Status.LOAD_ONLY
         )
         kept = follows_link or (needed and rules.table.official and not mode.permissive)
         removable = status == Status.FORBIDDEN or not (kept or (is_link and not value))

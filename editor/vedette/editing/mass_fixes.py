@@ -8,7 +8,7 @@ from vedette.checks.protection import is_keyed_link
 from vedette.checks.tally import is_mendable
 from vedette.editing.changes import Change
 from vedette.editing.fixes import fixed
-from vedette.editing.layout import Lock, indicator_lock
+from vedette.editing.layout import LockReason, indicator_lock
 from vedette.editing.offers import Mode
 from vedette.editing.protection import is_protected, stored_rows
 from vedette.record import Record, Zone
@@ -62,7 +62,7 @@ class Fixer:
         # and removing a duplicate zone loses nothing.
         transfers = finding.fix and finding.fix.kind in (FixKind.REFRESH, FixKind.RELINK)
         if transfers or finding.rule == "zone-duplicate":
-            rows = [row for row in rows if row.lock == Lock.LOAD_ONLY]
+            rows = [row for row in rows if row.lock == LockReason.LOAD_ONLY]
         left = Counter((code, value) for code, value in (after.subfields if after else ()))
         return bool(Counter((row.code, row.value) for row in rows) - left)
 

@@ -17,7 +17,7 @@ from vedette.formats import (
 )
 from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import UTF8, display_name
-from vedette.formats.guessing import Reading, Usual
+from vedette.formats.guessing import DecodedText, UsualEncoding
 from vedette.formats.model import Damaged, Decoded, Entry, Foreign, Format, Piece, Problem, excerpt
 from vedette.i18n import _
 from vedette.record import Record, Zone
@@ -41,7 +41,7 @@ class Codec(NamedTuple):
     """All that is needed to decode a file's pieces, in this process or another."""
 
     syntax: Format | Foreign
-    usual: Usual = Usual()
+    usual: UsualEncoding = UsualEncoding()
     remark: str = ""  # about the whole file; it is given with the first record
 
     @property
@@ -104,7 +104,7 @@ class Codec(NamedTuple):
             return data
         return guessing.read(data, self.usual).text.encode()
 
-    def _decode(self, piece: Piece) -> tuple[Decoded, Reading]:
+    def _decode(self, piece: Piece) -> tuple[Decoded, DecodedText]:
         if piece.fault:
             raise Damaged(piece.fault)
         if self.syntax is Format.ISO2709:
@@ -154,7 +154,7 @@ def _checked_for_doubling(entry: Entry) -> Entry:
     return entry
 
 
-def _text_flaws(records: list[Record], reading: Reading) -> Iterator[str]:
+def _text_flaws(records: list[Record], reading: DecodedText) -> Iterator[str]:
     if reading.warning:
         yield reading.warning
     encoding, unplaced = display_name(reading.encoding), dict.fromkeys(reading.unread)

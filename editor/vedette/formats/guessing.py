@@ -18,7 +18,7 @@ _MARC8_GUIDE = re.compile(rb"[a-z]{2}..[ \\^]22[0-9]{5}...4500")
 _WORD_BREAK = re.compile(r'\x1f.|[\x00-\x20<>"]')
 
 
-class Basis(Enum):
+class Evidence(Enum):
     """Why a file is taken to be in an encoding."""
 
     CHOSEN = auto()  # by the user: it holds for every record
@@ -27,14 +27,14 @@ class Basis(Enum):
     LIKELY = auto()
 
 
-class Usual(NamedTuple):
+class UsualEncoding(NamedTuple):
     """The encoding of a file, as its first records show it. There is no name while all are ASCII."""
 
     name: str | None = None
-    basis: Basis = Basis.LIKELY
+    basis: Evidence = Evidence.LIKELY
 
 
-class Reading(NamedTuple):
+class DecodedText(NamedTuple):
     """A record's bytes as text. `unread` are those that stay in it as `{0xB3}`."""
 
     text: str
@@ -43,10 +43,10 @@ class Reading(NamedTuple):
     warning: str = ""
 
 
-def usual_encoding(parts: list[bytes]) -> Usual:
+def usual_encoding(parts: list[bytes]) -> UsualEncoding:
     """What most of these records, or lines, are in."""
     if (text := _utf8_text(b"\n".join(parts))) is not None:
-        return Usual() if text.isascii() else Usual(UTF8, Basis.EVIDENT)
+        return UsualEncoding() if text.isascii() else UsualEncoding(UTF8, Evidence.EVIDENT)
     in_utf8, others = 0, []
     for part in parts:
         if _utf8_text(part) is None:
@@ -54,27 +54,27 @@ def usual_encoding(parts: list[bytes]) -> Usual:
         elif not part.isascii():
             in_utf8 += 1
     if in_utf8 > len(others) or not others:
-        return Usual(UTF8, Basis.EVIDENT) if in_utf8 else Usual()
+        return UsualEncoding(UTF8, Evidence.EVIDENT) if in_utf8 else UsualEncoding()
     sample = b"\n\n".join(others)
     totals = _with_rarity(costs(sample)[0], sample, sample)
     best, second = sorted(totals, key=totals.__getitem__)[:2]
     # Encodings that share their common letters, such as ISO 5426 and 6937, need not be told apart here.
     lead = sorted(totals.values())[2 if totals[second] - totals[best] <= RARITY[second] else 1] - totals[best]
-    return Usual(best, Basis.EVIDENT if lead >= _SURE and len(others) > 1 else Basis.LIKELY)
+    return UsualEncoding(best, Evidence.EVIDENT if lead >= _SURE and len(others) > 1 else Evidence.LIKELY)
 
 
-def read(data: bytes, usual: Usual, start: bytes = b"") -> Reading:
+def read(data: bytes, usual: UsualEncoding, start: bytes = b"") -> DecodedText:
     """One record's text. `start` holds its Guide, if `data` does not."""
     name, basis = usual
-    if basis is Basis.CHOSEN and name:
+    if basis is Evidence.CHOSEN and name:
         return _reading(data, name)
     if (text := _utf8_text(data)) is not None:
-        if name in (None, UTF8) or basis is Basis.DECLARED or data.isascii():
-            return tuple.__new__(Reading, (text, UTF8, b"", ""))  # twice as fast as the constructor
-        return Reading(text, UTF8, warning=_differs(UTF8, name))
-    if basis is Basis.DECLARED and name:
+        if name in (None, UTF8) or basis is Evidence.DECLARED or data.isascii():
+            return tuple.__new__(DecodedText, (text, UTF8, b"", ""))  # twice as fast as the constructor
+        return DecodedText(text, UTF8, warning=_differs(UTF8, name))
+    if basis is Evidence.DECLARED and name:
         return _reading(data, name)
-    if basis is Basis.EVIDENT and name and b"\x1b" not in data and is_plainly(data, name):
+    if basis is Evidence.EVIDENT and name and b"\x1b" not in data and is_plainly(data, name):
         return _reading(data, name)
     return _judged(data, usual, start or data)
 
@@ -88,9 +88,9 @@ def _utf8_text(data: bytes) -> str | None:
         return None
 
 
-def _reading(data: bytes, encoding: str) -> Reading:
+def _reading(data: bytes, encoding: str) -> DecodedText:
     text, unread = decode(data, encoding)
-    return Reading(text, encoding, unread)
+    return DecodedText(text, encoding, unread)
 
 
 def _with_rarity(found: dict[str, int], data: bytes, start: bytes) -> dict[str, int]:
@@ -102,11 +102,11 @@ def _with_rarity(found: dict[str, int], data: bytes, start: bytes) -> dict[str, 
     return totals
 
 
-def _judged(data: bytes, usual: Usual, start: bytes) -> Reading:
+def _judged(data: bytes, usual: UsualEncoding, start: bytes) -> DecodedText:
     found, runs = costs(data)
     alone = _with_rarity(found, data, start)
     totals = dict(alone)
-    if usual.basis is Basis.EVIDENT and usual.name:
+    if usual.basis is Evidence.EVIDENT and usual.name:
         alone[usual.name] -= RARITY[usual.name]
         totals[usual.name] = alone[usual.name] - _CHANGE
     best, *others = sorted(totals, key=totals.__getitem__)
@@ -115,7 +115,7 @@ def _judged(data: bytes, usual: Usual, start: bytes) -> Reading:
         # The file's encoding may tip the choice, but not in silence against the record's own evidence.
         close = totals[other] - totals[best] < _CLOSE or alone[other] < alone[best]
         # Nor may the rarity of an encoding, where the file shows nothing.
-        close = close or (usual.basis is Basis.LIKELY and found[other] <= found[best])
+        close = close or (usual.basis is Evidence.LIKELY and found[other] <= found[best])
         if close and (rival := _reading(data, other)).text != reading.text:
             return reading._replace(warning=_uncertain(reading, rival))
     if best != UTF8 and not reading.unread and found[best] > _IMPLAUSIBLE * runs:
@@ -131,7 +131,7 @@ def _differs(own: str, usual: str) -> str:
     return message.format(encoding=display_name(own), usual=display_name(usual))
 
 
-def _uncertain(chosen: Reading, rival: Reading) -> str:
+def _uncertain(chosen: DecodedText, rival: DecodedText) -> str:
     pairs = zip(_WORD_BREAK.split(chosen.text), _WORD_BREAK.split(rival.text), strict=False)
     word, other_word = next((pair for pair in pairs if pair[0] != pair[1]), ("", ""))
     message = _(

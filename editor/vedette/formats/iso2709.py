@@ -10,7 +10,7 @@ from typing import NamedTuple
 from vedette.formats import guessing, guides
 from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import display_name
-from vedette.formats.guessing import Reading, Usual
+from vedette.formats.guessing import DecodedText, UsualEncoding
 from vedette.formats.lines import loose_text
 from vedette.formats.model import RECORD_LIMIT, RECORD_SIGN, Damaged, Piece, excerpt, other_format, too_large
 from vedette.i18n import _
@@ -117,7 +117,7 @@ class Undecoded(NamedTuple):
         return Record(self.guide, tuple(zones), self.attributes)
 
 
-def cut(data: bytes, usual: Usual, warnings: list[str]) -> tuple[Undecoded, Reading]:
+def cut(data: bytes, usual: UsualEncoding, warnings: list[str]) -> tuple[Undecoded, DecodedText]:
     """Cut a record into zones and decode their text. Raises `Damaged` if they cannot be found."""
     guide, tags, fields = _fields(data, warnings)
     reading = guessing.read(_ZONE_END.join(fields), usual, data)

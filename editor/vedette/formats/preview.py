@@ -4,14 +4,14 @@ from collections import deque
 from typing import NamedTuple
 
 from vedette.formats.codec import Codec
-from vedette.formats.guessing import Basis, Usual
+from vedette.formats.guessing import Evidence, UsualEncoding
 from vedette.formats.model import Entry, Piece
 from vedette.formats.reading import FilePath, OnProgress, read_batches
 
 _RECORDS = 30
 
 
-class Preview(NamedTuple):
+class EncodingSample(NamedTuple):
     """Some records of a file that have bytes outside ASCII, each with its number."""
 
     codec: Codec
@@ -19,11 +19,13 @@ class Preview(NamedTuple):
 
     def entries(self, encoding: str | None) -> list[Entry]:
         """The records in this encoding. With none, each is judged by its text."""
-        codec = self.codec._replace(usual=Usual(encoding, Basis.CHOSEN)) if encoding else self.codec
+        codec = (
+            self.codec._replace(usual=UsualEncoding(encoding, Evidence.CHOSEN)) if encoding else self.codec
+        )
         return [entry for number, piece in self.pieces for entry in codec.entries(number, piece)]
 
 
-def preview_of(path: FilePath, first: int, progress: OnProgress | None = None) -> Preview | None:
+def preview_of(path: FilePath, first: int, progress: OnProgress | None = None) -> EncodingSample | None:
     """The records from number `first` on, then those before it if they are few. None if all are ASCII."""
     before: deque[tuple[int, Piece]] = deque(maxlen=_RECORDS)
     after: list[tuple[int, Piece]] = []
@@ -36,4 +38,4 @@ def preview_of(path: FilePath, first: int, progress: OnProgress | None = None) -
         if len(after) >= _RECORDS:
             break
     pieces = [*after, *before][:_RECORDS]
-    return Preview(codec, pieces) if codec and pieces else None
+    return EncodingSample(codec, pieces) if codec and pieces else None

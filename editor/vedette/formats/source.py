@@ -8,7 +8,7 @@ from vedette.formats import aleph, archives, iso2709, marcjson, mrk, text_split,
 from vedette.formats.codec import Codec
 from vedette.formats.decoding import UTF8, as_utf8, canonical, declared_encoding, extends_ascii, wide_encoding
 from vedette.formats.detection import HEAD, is_iso2709, textual_format
-from vedette.formats.guessing import Basis, Usual, usual_encoding
+from vedette.formats.guessing import Evidence, UsualEncoding, usual_encoding
 from vedette.formats.model import Foreign, Format, Piece
 
 _SPLITTERS: dict[Format | Foreign, Callable[[Iterable[bytes]], Iterator[Piece]]] = {
@@ -31,7 +31,7 @@ class Source:
     def __init__(
         self, chunks: Iterable[bytes], encoding: str | None = None, empty: Format = Format.ISO2709
     ) -> None:
-        self.xml: xml_split.Splitter | None = None
+        self.xml: xml_split.XmlSplitter | None = None
         self.tail = b""  # what follows the last record, known at the end
         # UTF-16 and its like, which are turned into UTF-8 before the file is cut.
         self.recoded_from: str | None = None
@@ -46,12 +46,12 @@ class Source:
         if usual and usual.name and not extends_ascii(usual.name):
             self.recoded_from = usual.name
             head, stream = _peek(as_utf8(stream, usual.name))
-            usual = Usual(UTF8, Basis.CHOSEN)
+            usual = UsualEncoding(UTF8, Evidence.CHOSEN)
         syntax = _syntax_of(head)
         self.codec = Codec(syntax or empty, usual or usual_encoding(_samples(head, syntax)), remark)
         self._pieces: Iterable[Piece]
         if syntax in (Format.MARCXCHANGE, Foreign.INTERXMARC):
-            self._pieces = self.xml = xml_split.Splitter(stream)
+            self._pieces = self.xml = xml_split.XmlSplitter(stream)
         else:
             self._pieces = _SPLITTERS[syntax or Format.TEXT](stream)
 
@@ -75,16 +75,16 @@ def _peek(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return head, chain([head], stream)
 
 
-def _stated_encoding(head: bytes, chosen: str | None) -> Usual | None:
+def _stated_encoding(head: bytes, chosen: str | None) -> UsualEncoding | None:
     chosen = canonical(chosen) if chosen else None
     if (wide := wide_encoding(head)) and (not chosen or chosen.startswith("utf")):
-        return Usual(wide, Basis.CHOSEN)
+        return UsualEncoding(wide, Evidence.CHOSEN)
     if chosen:
-        return Usual(chosen, Basis.CHOSEN)
+        return UsualEncoding(chosen, Evidence.CHOSEN)
     declared = declared_encoding(head)
     if declared and not head.isascii() and usual_encoding(_samples(head, None)).name == UTF8:
         return None  # it was converted, and its declaration left as it was
-    return Usual(declared, Basis.DECLARED) if declared else None
+    return UsualEncoding(declared, Evidence.DECLARED) if declared else None
 
 
 def _syntax_of(head: bytes) -> Format | Foreign | None:

@@ -52,7 +52,7 @@ class _Element(NamedTuple):
     pieces_before: int
 
 
-class Splitter:
+class XmlSplitter:
     """Cuts a stream of XML into pieces, one for each top-level record."""
 
     def __init__(self, chunks: Iterable[bytes]) -> None:

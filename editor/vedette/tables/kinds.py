@@ -8,7 +8,7 @@ from vedette.i18n import Label, _
 from vedette.record import Record, Subfield, Zone
 
 
-class Kind(NamedTuple):
+class RecordKind(NamedTuple):
     """A material or a record type, with its letters in the Guide if they are known."""
 
     code: str
@@ -27,7 +27,7 @@ class Kind(NamedTuple):
 class _Axis:
     """Materials, or record types: they differ only in where they are written."""
 
-    kinds: dict[str, Kind]
+    kinds: dict[str, RecordKind]
     position: int
     width: int
     deciding: int
@@ -125,7 +125,7 @@ class Kinds:
         )
 
 
-def _kinds(entries: dict[str, dict[str, Any]], width: int) -> dict[str, Kind]:
+def _kinds(entries: dict[str, dict[str, Any]], width: int) -> dict[str, RecordKind]:
     kinds = {}
     stated = {entry.get("letter") for entry in entries.values()}
     for code, entry in entries.items():
@@ -136,5 +136,5 @@ def _kinds(entries: dict[str, dict[str, Any]], width: int) -> dict[str, Kind]:
         inferred = letter is None and entry.get("inferred_letter") not in stated | {None}
         letter = entry["inferred_letter"] if inferred else letter
         label = Label(entry.get("fr", ""), entry.get("en", ""))
-        kinds[code] = Kind(code, label, letter, entry.get("confirmed", True), inferred)
+        kinds[code] = RecordKind(code, label, letter, entry.get("confirmed", True), inferred)
     return kinds

@@ -20,7 +20,7 @@ class Block(NamedTuple):
         return str(self.label)
 
 
-class Outline:
+class FormatOutline:
     """The blocks and short names of one format, `bibliographic` or `authority`."""
 
     def __init__(self, format_name: str) -> None:
@@ -44,5 +44,5 @@ class Outline:
         return self.block(tag).internal or tag in spec_data("blocks")["internal"][self._format]
 
 
-BIBLIOGRAPHIC = Outline("bibliographic")
-AUTHORITY = Outline("authority")
+BIBLIOGRAPHIC = FormatOutline("bibliographic")
+AUTHORITY = FormatOutline("authority")

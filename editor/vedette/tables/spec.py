@@ -15,7 +15,7 @@ from vedette.settings import user_settings
 from vedette.tables.data_files import spec_data
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import Status, Table
-from vedette.tables.outline import AUTHORITY, BIBLIOGRAPHIC, Block, Outline
+from vedette.tables.outline import AUTHORITY, BIBLIOGRAPHIC, Block, FormatOutline
 from vedette.tables.rules import Rules
 from vedette.tables.zone_file import FORMAT_VERSION, SpecError, read_table, read_text
 
@@ -53,7 +53,10 @@ class Tables:
     """The tables of one format, bibliographic or authority."""
 
     def __init__(
-        self, tables: Mapping[str, Table | Path], kinds: Kinds | None = None, outline: Outline | None = None
+        self,
+        tables: Mapping[str, Table | Path],
+        kinds: Kinds | None = None,
+        outline: FormatOutline | None = None,
     ) -> None:
         self.by_tag = _Shelf(tables, kinds, indexed=outline is BIBLIOGRAPHIC)
         self._outline = outline
@@ -145,7 +148,7 @@ class Spec:
     def tables_for(self, record: Record) -> Tables:
         return self.rules_for(record).tables
 
-    def _read_tables(self, ours: Path, folders: list[Path], outline: Outline) -> Tables:
+    def _read_tables(self, ours: Path, folders: list[Path], outline: FormatOutline) -> Tables:
         """Our files are named after their zone. The others are read now, so that a fault shows at once."""
         tables: dict[str, Table | Path] = {path.stem: path for path in ours.glob("???.txt")}
         sources: dict[tuple[Path, str], Path] = {}

@@ -14,7 +14,7 @@ from vedette.training import uncontrolled
 from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.workshop import (
     USABLE,
-    Document,
+    SampleDocument,
     Unsuited,
     Workshop,
     is_function,
@@ -33,7 +33,7 @@ class Bed(NamedTuple):
 
     workshop: Workshop
     rules: Rules
-    document: Document
+    document: SampleDocument
     zone: Zone
 
 

@@ -10,7 +10,7 @@ from vedette.training.exercise import Exercise, Kind, Skill, Topic
 from vedette.training.workshop import (
     ADAPT_TASK,
     USABLE,
-    Document,
+    SampleDocument,
     Unsuited,
     Workshop,
     is_function,
@@ -112,7 +112,7 @@ def adapt(workshop: Workshop, table: Table) -> Exercise:
     )
 
 
-def _mended(workshop: Workshop, record: Record, document: Document) -> Record:
+def _mended(workshop: Workshop, record: Record, document: SampleDocument) -> Record:
     """The record with its first fault mended."""
     found = next(iter(workshop.faults(record)), None)
     if found is None or found.fix is None or found.fix.kind not in _TOPICS or found.zone is None:

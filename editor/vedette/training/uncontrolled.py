@@ -11,7 +11,7 @@ from vedette.training.exercise import Exercise, Kind, Skill, Topic, Variant
 from vedette.training.workshop import (
     ADAPT_TASK,
     USABLE,
-    Document,
+    SampleDocument,
     Unsuited,
     Workshop,
     material_name,
@@ -22,7 +22,7 @@ from vedette.training.workshop import (
 class _Conversion(NamedTuple):
     """A document's subject as an old catalogue left it, and as a linked zone."""
 
-    document: Document
+    document: SampleDocument
     record_type: str
     old: Zone
     linked: Zone

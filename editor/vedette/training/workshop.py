@@ -45,7 +45,7 @@ def practice_authorities() -> dict[str, Authority]:
     return {authority.number: authority for authority in map(Authority, records)}
 
 
-class Document(NamedTuple):
+class SampleDocument(NamedTuple):
     """A made-up document of resources/training/documents.toml, which says what each field is."""
 
     title: str
@@ -66,10 +66,10 @@ class Document(NamedTuple):
 
 
 @cache
-def documents() -> tuple[Document, ...]:
+def documents() -> tuple[SampleDocument, ...]:
     known = practice_authorities()
     return tuple(
-        Document(
+        SampleDocument(
             data["title"],
             Label(**data["about"]),
             tuple(known[str(number)] for number in data["subject"]),
@@ -164,7 +164,7 @@ class Workshop:
         suited = [code for code in allowed if all(code in usual.get(each, ["MON"]) for each in materials)]
         return self.pick(suited or allowed[:1])
 
-    def document(self, rules: Rules) -> Document:
+    def document(self, rules: Rules) -> SampleDocument:
         """A document that gives this zone something to say. It is a picture only where the table allows."""
         table = rules.table
         fitting = [each for each in documents() if not table.link or each.chain(table)]
@@ -173,7 +173,7 @@ class Workshop:
         allowed = is_subject and content("exercises")["picture"]["indicator"] in rules.allowed_indicators(1)
         return document._replace(picture=document.picture and allowed)
 
-    def _bare_document(self, table: Table) -> Document:
+    def _bare_document(self, table: Table) -> SampleDocument:
         """For an imported table whose kind of heading no written document has."""
         tags = table.link.head_from if table.link else ()
         head = self.pick(
@@ -184,7 +184,7 @@ class Workshop:
             title=name, about=Label(name, name), subject=(head,), loose=name, picture=False, author=head
         )
 
-    def value(self, table: Table, code: str, document: Document) -> str:
+    def value(self, table: Table, code: str, document: SampleDocument) -> str:
         kind, values = table.values.get(code), content("exercises")["values"]
         if kind and kind.name == "function":
             codes = function_codes(kind.options)
@@ -193,10 +193,10 @@ class Workshop:
             )
         return str(self.pick(values.get(kind.name if kind else code, values["other"])))
 
-    def with_row(self, zone: Zone, table: Table, code: str, document: Document) -> Zone:
+    def with_row(self, zone: Zone, table: Table, code: str, document: SampleDocument) -> Zone:
         return adding(zone, table.link, None, Subfield(code, self.value(table, code, document)))[0]
 
-    def zone(self, rules: Rules, document: Document, *, rich: bool = False) -> Zone:
+    def zone(self, rules: Rules, document: SampleDocument, *, rich: bool = False) -> Zone:
         """A valid zone. If `rich`, it may also hold what this material allows and others forbid."""
         table = rules.table
         zone = Zone(table.tag, new_zone(table.tag, rules).indicators)
@@ -217,7 +217,7 @@ class Workshop:
         shows = document.picture and table.link and table.link.use == SUBJECT
         return with_indicator(zone, 1, content("exercises")["picture"]["indicator"]) if shows else zone
 
-    def companion(self, table: Table, document: Document, *materials: str) -> Rules | None:
+    def companion(self, table: Table, document: SampleDocument, *materials: str) -> Rules | None:
         """The document's author beside its subject, or its subject beside its author."""
         columns = [
             self.rules(other, materials[0])
@@ -229,7 +229,7 @@ class Workshop:
         ]
         return next((rules for rules in columns if rules.zone_status in USABLE), None)
 
-    def record(self, material: str, record_type: str, document: Document, *zones: Zone) -> Record:
+    def record(self, material: str, record_type: str, document: SampleDocument, *zones: Zone) -> Record:
         """A record with a title, and a sound zone for each one that an official table requires."""
         record = record_of(self.spec, material, record_type, document.title, *zones)
         for rules in self.spec.bibliographic.mandatory(material):
@@ -237,7 +237,7 @@ class Workshop:
                 record = record.adding(self.zone(rules, document))
         return record
 
-    def prompt(self, task: Label, document: Document, record: Record) -> Label:
+    def prompt(self, task: Label, document: SampleDocument, record: Record) -> Label:
         """The task, then what the trainee must know of the document in order to choose."""
         text = N_("What its pictures show: {about}.") if document.picture else N_("Its subject: {about}.")
         facts = [both(text, about=document.about)]

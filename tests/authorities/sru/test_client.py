@@ -80,7 +80,7 @@ def test_an_optional_clause_is_dropped_on_any_diagnostic(server, refused):
 def test_a_unimarc_authority_is_neither_a_hit_nor_stored(server):
     hit = servers.HIT.replace("<record ", '<record format="UNIMARC" type="Authority" ')
     server.play(lambda handler: handler.send(servers.response([hit.encode()], 1)))
-    client, sources, tally = Client(server.address), AuthoritySources(), linked.Tally()
+    client, sources, tally = Client(server.address), AuthoritySources(), linked.FetchReport()
     linked.fetch(client, ["10000001"], sources, tally, go_on)
     assert not find(client, "cales", ["166"], go_on).hits and tally.missing == ["10000001"]
 
@@ -196,15 +196,15 @@ def test_a_fetch_waits_for_a_busy_server_and_follows_its_pages(server):
         :20
     ]
     server.play(status(503, Retry_After=1), paged("aut-subjects.xml", 7))
-    sources, tally = AuthoritySources(), linked.Tally()
+    sources, tally = AuthoritySources(), linked.FetchReport()
     linked.fetch(Client(server.address), [*numbers, HUGO], sources, tally, go_on)
-    assert tally == linked.Tally(len(numbers), [HUGO]) and all(map(sources.get, numbers))
+    assert tally == linked.FetchReport(len(numbers), [HUGO]) and all(map(sources.get, numbers))
 
 
 def test_a_cancelled_fetch_keeps_its_first_batches(server, monkeypatch):
     monkeypatch.setattr(linked, "BATCH", 1)
     server.play(replay("aut-hugo.xml"), servers.held(threading.Event(), servers.empty))
-    sources, tally = AuthoritySources(), linked.Tally()
+    sources, tally = AuthoritySources(), linked.FetchReport()
 
     def stop_half_way(share):
         if share:
@@ -212,4 +212,4 @@ def test_a_cancelled_fetch_keeps_its_first_batches(server, monkeypatch):
 
     with pytest.raises(KeyError):
         linked.fetch(Client(server.address), [HUGO, "11942239"], sources, tally, stop_half_way)
-    assert tally == linked.Tally(1) and sources.get(HUGO)
+    assert tally == linked.FetchReport(1) and sources.get(HUGO)

@@ -54,9 +54,9 @@ def test_fetched_authorities_are_the_corpus_own(zebra, monkeypatch):
     monkeypatch.setattr(linked, "BATCH", 15)
     records = [record for name in servers.AUTHORITY_FILES for record in formats.read_records(corpus(name))]
     wanted = {Authority(record).number: record.zones for record in records}
-    sources, tally = AuthoritySources(), linked.Tally()
+    sources, tally = AuthoritySources(), linked.FetchReport()
     linked.fetch(Client(zebra), [*wanted, "10000000"], sources, tally, go_on)
-    assert tally == linked.Tally(len(wanted), ["10000000"])
+    assert tally == linked.FetchReport(len(wanted), ["10000000"])
     assert {number: sources.get(number).record.zones for number in wanted} == wanted
 
 

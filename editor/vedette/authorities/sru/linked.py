@@ -24,7 +24,7 @@ _LONGEST_WAIT = 60
 
 
 @dataclass
-class Tally:
+class FetchReport:
     """What a fetch stored and did not find. It is updated as it goes, so it stays true after a cancel."""
 
     fetched: int = 0
@@ -58,7 +58,7 @@ def fetch(
     client: Client,
     numbers: Sequence[str],
     sources: AuthoritySources,
-    tally: Tally,
+    report: FetchReport,
     progress: Callable[[float], object],
 ) -> None:
     """Store or update these authorities, a batch at a time. `progress` cancels by raising."""
@@ -67,8 +67,8 @@ def fetch(
         found = _batch(client, batch, partial(progress, done / len(numbers)))
         if kept := [one.record for one in found.values() if not is_users_own(one.number, sources)]:
             sources.add(kept)
-        tally.fetched += len(found)
-        tally.missing += [number for number in batch if number not in found]
+        report.fetched += len(found)
+        report.missing += [number for number in batch if number not in found]
 
 
 def _batch(client: Client, numbers: Sequence[str], check: Check) -> dict[str, Authority]:

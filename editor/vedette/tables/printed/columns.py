@@ -60,7 +60,7 @@ def _unknown_column(line: PrintedLine, kinds: Kinds, *, well_formed: bool) -> st
     )
 
 
-class Columns(NamedTuple):
+class PrintedColumns(NamedTuple):
     """The columns of a printed table, as its line of titles gives them."""
 
     materials: tuple[str, ...]
@@ -68,7 +68,7 @@ class Columns(NamedTuple):
     width: int
 
     @classmethod
-    def of(cls, line: PrintedLine, kinds: Kinds) -> "Columns | None":
+    def of(cls, line: PrintedLine, kinds: Kinds) -> "PrintedColumns | None":
         found = _TITLES.search(line.text)
         if unknown := _unknown_column(line, kinds, well_formed=found is not None):
             message = _("the column “{text}” is unknown; remove it. Those after the label are: {known}")

@@ -5,7 +5,7 @@ import re
 from vedette.i18n import Label, _
 from vedette.tables.kinds import Kinds
 from vedette.tables.model import ANY_SUBDIVISION, LINK_CODE, Row
-from vedette.tables.printed.columns import Columns, is_title_fragment, letters_at_end
+from vedette.tables.printed.columns import PrintedColumns, is_title_fragment, letters_at_end
 from vedette.tables.printed.lines import PrintedError, PrintedLine, folded
 
 _PAGE_MARK = re.compile(
@@ -24,7 +24,7 @@ class Pages:
 
     def __init__(self, lines: list[PrintedLine], kinds: Kinds) -> None:
         self.tag = ""
-        self.columns = Columns((), False, 0)
+        self.columns = PrintedColumns((), False, 0)
         self.rows: dict[str, Row] = {}
         self.line_of: dict[str, int] = {}
         self.comments: list[PrintedLine] = []
@@ -47,7 +47,7 @@ class Pages:
 
     def _take(self, line: PrintedLine, kinds: Kinds) -> None:
         plain = folded(line.text)
-        if columns := Columns.of(line, kinds):
+        if columns := PrintedColumns.of(line, kinds):
             if self.columns.materials and columns[:2] != self.columns[:2]:
                 raise PrintedError(line.number, _("these columns differ from those of the first page"))
             self.columns = columns

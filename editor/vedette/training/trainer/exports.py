@@ -10,7 +10,7 @@ from vedette.record import Record
 from vedette.spreadsheet import BYTE_ORDER_MARK, csv_row
 from vedette.training.exercise import Answer, Attempt
 from vedette.training.lessons.course import course
-from vedette.training.trainer.grid import Column, Grid, Line, Tally
+from vedette.training.trainer.grid import Grid, GridColumn, GridLine, Ratio
 from vedette.training.trainer.papers import Basis, Paper, Review
 
 _STYLE = (
@@ -44,7 +44,7 @@ def grid_sheet(grid: Grid) -> ResultTable:
             *(line.trainee, "" if line.mark is None else percent(line.mark / 100), _outcome(line)),
             *(line.comment, _lessons(line), _practice(line)),
             *(_paper_mark(line.papers.get(column)) for column in grid.columns),
-            *(_tally(line.rules.get(skill)) for skill in grid.skills),
+            *(_ratio(line.rules.get(skill)) for skill in grid.skills),
         )
         for line in grid.lines
     ]
@@ -56,8 +56,8 @@ def missed_sheet(grid: Grid) -> ResultTable:
     header, rows = (_("Zone"), _("Rule"), _("Missed"), _("Tried"), _("Missed by")), []
     for skill in grid.skills:
         right, tried = grid.total(skill)
-        tallies = ((line.trainee, line.rules.get(skill)) for line in grid.lines)
-        names = ", ".join(name for name, tally in tallies if tally and tally.right < tally.tried)
+        ratios = ((line.trainee, line.rules.get(skill)) for line in grid.lines)
+        names = ", ".join(name for name, ratio in ratios if ratio and ratio.right < ratio.tried)
         rows += [(skill.zone, skill.topic.word, tried - right, tried, names)] if names else []
     return ResultTable(_("Rules missed most"), header, sorted(rows, key=lambda row: (-row[2], row[3])))
 
@@ -123,7 +123,7 @@ def results_html(grid: Grid) -> str:
     return _page(_("Results of the group"), parts)
 
 
-def attestations_html(grid: Grid, lines: Iterable[Line], day: str) -> str:
+def attestations_html(grid: Grid, lines: Iterable[GridLine], day: str) -> str:
     """One page a trainee. Whoever has not reached the pass mark gets an attestation of attendance."""
     pages: list[str] = []
     caveat = _("This attestation is the trainer’s own. It is not issued by the BnF.")
@@ -176,27 +176,27 @@ def marked_paper_html(paper: Paper) -> str:
     return _page(results.title, parts)
 
 
-def _nature(column: Column) -> str:
+def _nature(column: GridColumn) -> str:
     nature = _("Exam") if column.exam else _("Bundle")
     return nature if column.basis is Basis.KEY else _("{bundle}, unchecked").format(bundle=nature)
 
 
-def _outcome(line: Line) -> str:
+def _outcome(line: GridLine) -> str:
     return "" if line.mark is None else "✓ " + _("passed") if line.passed else "✕ " + _("not passed")
 
 
-def _tally(tally: Tally | None) -> str:
-    return _("{right} of {total}").format(right=tally.right, total=tally.tried) if tally else ""
+def _ratio(ratio: Ratio | None) -> str:
+    return _("{right} of {total}").format(right=ratio.right, total=ratio.tried) if ratio else ""
 
 
-def _lessons(line: Line) -> str:
+def _lessons(line: GridLine) -> str:
     lessons = {lesson.id for lesson in course()}
-    return "" if line.lessons is None else _tally(Tally(len(line.lessons & lessons), len(lessons)))
+    return "" if line.lessons is None else _ratio(Ratio(len(line.lessons & lessons), len(lessons)))
 
 
-def _practice(line: Line) -> str:
+def _practice(line: GridLine) -> str:
     right = sum(attempt.score == 1 and not attempt.helped for attempt in line.practice)
-    return _tally(Tally(right, len(line.practice))) if line.practice else ""
+    return _ratio(Ratio(right, len(line.practice))) if line.practice else ""
 
 
 def _paper_mark(paper: Paper | None) -> str:

@@ -14,7 +14,7 @@ from vedette.training.trainer.bundle import Bundle, coherent
 from vedette.training.trainer.envelope import DESK, Envelope, in_new_folder, write_envelope
 
 
-class Draft(NamedTuple):
+class ExerciseDraft(NamedTuple):
     """An exercise being edited, as it was and as it is."""
 
     # Its place in the bundle, or the bundle's length if it is new.
@@ -29,7 +29,7 @@ class Work(NamedTuple):
     bundle: Bundle
     path: Path | None = None
     signature: Signature | None = None
-    draft: Draft | None = None
+    draft: ExerciseDraft | None = None
 
 
 class DeskJournal:
@@ -97,10 +97,10 @@ def has_lost_work() -> bool:
     return bool(journals)
 
 
-def _draft(data: Any, bundle: Bundle) -> Draft:
+def _draft(data: Any, bundle: Bundle) -> ExerciseDraft:
     rank, *states = data
     old, new = (coherent(Exercise.from_data(state)) for state in states)
-    return Draft(max(0, min(int(rank), len(bundle.exercises))), old, new)
+    return ExerciseDraft(max(0, min(int(rank), len(bundle.exercises))), old, new)
 
 
 def _folder() -> Path:

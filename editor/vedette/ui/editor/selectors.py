@@ -12,7 +12,7 @@ from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
 from vedette.tables import Status
-from vedette.tables.kinds import Kind
+from vedette.tables.kinds import RecordKind
 from vedette.ui.host.session import Session
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import Pill
@@ -24,7 +24,7 @@ from vedette.ui.kit.widgets import ElidedLabel, named, row
 _MOST_LISTED = 4
 
 
-def kind_choices(kinds: dict[str, Kind]) -> list[Choice]:
+def kind_choices(kinds: dict[str, RecordKind]) -> list[Choice]:
     return [Choice(kind.code, kind.name.partition(" ")[2], kind.code) for kind in kinds.values()]
 
 
@@ -56,7 +56,11 @@ class Selectors(QWidget):
         self._choose(_("Record type"), kinds.record_types, self._session.record_type, kinds.with_record_type)
 
     def _choose(
-        self, title: str, kinds: dict[str, Kind], current: str | None, change: Callable[[Record, str], Record]
+        self,
+        title: str,
+        kinds: dict[str, RecordKind],
+        current: str | None,
+        change: Callable[[Record, str], Record],
     ) -> None:
         session = self._session
 
@@ -85,7 +89,7 @@ class Selectors(QWidget):
             current=rank,
         )
 
-    def _describe(self, before: Record, after: Record, kind: Kind) -> str:
+    def _describe(self, before: Record, after: Record, kind: RecordKind) -> str:
         spec = self._session.spec
         effect = impact(spec, before, after)
         parts = [

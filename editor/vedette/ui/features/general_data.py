@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from vedette.editing.general_data import Usual, following
+from vedette.editing.general_data import UsualCodes, following
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.settings import user_settings
@@ -30,7 +30,7 @@ def _followed(session: Session, before: Record, after: Record) -> Record:
         or after.identifier.startswith(_BNF_PREFIX)
     ):
         return after
-    record = following(session.spec, before, after, Usual.of_user())
+    record = following(session.spec, before, after, UsualCodes.of_user())
     for old, new in zip(after.zones, record.zones, strict=True):
         if new != old:
             said = _("{tag} follows: {words}")
@@ -39,13 +39,13 @@ def _followed(session: Session, before: Record, after: Record) -> Record:
 
 
 def _ask(host: Host) -> None:
-    usual = Usual.of_user()
+    usual = UsualCodes.of_user()
 
     def ask_language(country: str) -> None:
         title = _("Usual language of your new records")
-        _pick(host, title, "languages", usual.language, lambda language: keep(Usual(country, language)))
+        _pick(host, title, "languages", usual.language, lambda language: keep(UsualCodes(country, language)))
 
-    def keep(chosen: Usual) -> None:
+    def keep(chosen: UsualCodes) -> None:
         if not chosen.store():
             failure = user_settings().refusal or _("This setting could not be stored.")
             host.session.say(failure)

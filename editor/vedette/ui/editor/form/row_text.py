@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from vedette.editing.layout import CODED, FormRow, Layout, Lock, Role
+from vedette.editing.layout import CODED, FormRow, Layout, LockReason, Role
 from vedette.i18n import N_, Label, _
 from vedette.record.display import shown
 from vedette.tables import Rules
@@ -16,10 +16,10 @@ from vedette.ui.host.suggestions import origin_word
 from vedette.ui.kit import theme
 
 LOCK_WORDS = {
-    Lock.TRANSFERRED: N_("protected"),
-    Lock.LOAD_ONLY: N_("load only"),
-    Lock.COMPUTED: N_("computed"),
-    Lock.BY_POSITION: N_("by position, below"),
+    LockReason.TRANSFERRED: N_("protected"),
+    LockReason.LOAD_ONLY: N_("load only"),
+    LockReason.COMPUTED: N_("computed"),
+    LockReason.BY_POSITION: N_("by position, below"),
 }
 STATE_WORDS = {
     LinkState.CURRENT: N_("✓ current"),
@@ -66,10 +66,10 @@ def row_text(row: FormRow, layout: Layout, session: Session) -> RowText:
         return _named(text, row.span.read(row.value), row.span.meaning(row.value), session)
     named = row.row or (rules.row_for(row.code) if rules else None)
     text = RowText(f"${row.code}" if row.code else "", named.name if named else "", side=lock)
-    if row.lock == Lock.TRANSFERRED and not row.value:
+    if row.lock == LockReason.TRANSFERRED and not row.value:
         return text._replace(placeholder=_("filled in by the link"))
     if row.is_coded and session.codes_shown:
-        return text._replace(note="" if row.lock == Lock.BY_POSITION else explanation(row.value, CODED))
+        return text._replace(note="" if row.lock == LockReason.BY_POSITION else explanation(row.value, CODED))
     if row.is_coded or codes_of(row):
         meaning = value_in_words(row.value, row.value_kind)
         text = text._replace(placeholder="" if row.is_coded else _("code or name"))

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QProgressBar, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
 
-from vedette.checks.tally import Group, Tally, rule_name
+from vedette.checks.tally import FindingGroup, Tally, rule_name
 from vedette.checks.wording import severity_word
 from vedette.i18n import _
 from vedette.ui.editor.panes.column import MARGIN
@@ -24,7 +24,7 @@ class CheckPane(QWidget):
     def __init__(self, actions: Actions) -> None:
         super().__init__()
         self.tally = Tally()
-        self._groups: dict[QTreeWidgetItem, Group] = {}
+        self._groups: dict[QTreeWidgetItem, FindingGroup] = {}
         self.summary, self.notice = label(wrap=True), label(role=theme.WARNING, wrap=True)
         self.bar = named(QProgressBar(), _("Progress"))
         self.tree = named(QTreeWidget(), _("Counts by rule and zone"))
@@ -57,11 +57,11 @@ class CheckPane(QWidget):
         self.tree.currentItemChanged.connect(self._offer_fix)
 
     @property
-    def group(self) -> Group | None:
+    def group(self) -> FindingGroup | None:
         item = self.tree.currentItem()
         return self._groups.get(item) if item else None
 
-    def show_tally(self, tally: Tally, current: Group | None = None) -> None:
+    def show_tally(self, tally: Tally, current: FindingGroup | None = None) -> None:
         self.tally, self._groups = tally, {}
         self.tree.clear()
         self.unverified.show_count(tally.unverified)
@@ -92,7 +92,7 @@ class CheckPane(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def _line(self, group: Group, text: str) -> QTreeWidgetItem:
+    def _line(self, group: FindingGroup, text: str) -> QTreeWidgetItem:
         count = self.tally.counts[group]
         item = QTreeWidgetItem([text, grouped(count.findings), grouped(len(count.keys))])
         spoken = f"{severity_word(group.severity)}, {group.name}"

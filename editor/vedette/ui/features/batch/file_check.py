@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from vedette.checks import Finding
 from vedette.checks.report_files import Checked, write_csv, write_html
-from vedette.checks.tally import Group, Tally, is_mendable
+from vedette.checks.tally import FindingGroup, Tally, is_mendable
 from vedette.editing.mass_fixes import Fixer
 from vedette.errors import VedetteError
 from vedette.formats.atomic import atomic_write
@@ -29,7 +29,7 @@ class FileCheck(QObject):
         self._host, self._session = host, host.session
         self._task: Task[Tally] | None = None
         self._stale = False
-        self._resumed: Group | None = None
+        self._resumed: FindingGroup | None = None
         self.pane = pane = CheckPane(host.actions)
         pane.hide()
         host.add_pane(pane)
@@ -86,7 +86,7 @@ class FileCheck(QObject):
         model = next(filter(is_mendable, self._host.editor.pointed_findings()), None)
         if model is None:
             return self._refuse()
-        group, place = Group(model.severity, model.rule, model.tag), (model.code, model.indicator)
+        group, place = FindingGroup(model.severity, model.rule, model.tag), (model.code, model.indicator)
         return self._fix(group, lambda found: group.holds(found) and (found.code, found.indicator) == place)
 
     def _fix_group(self) -> None:
@@ -96,7 +96,7 @@ class FileCheck(QObject):
     def _refuse(self) -> None:
         self._session.say(_("No finding here has a fix that can be applied everywhere."))
 
-    def _fix(self, group: Group, wanted: Callable[[Finding], bool]) -> None:
+    def _fix(self, group: FindingGroup, wanted: Callable[[Finding], bool]) -> None:
         host, session, checker = self._host, self._session, self._session.new_checker()
         fixer = Fixer(session.spec, session.target, session.mode)
         items = in_file(

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from vedette.editing.batch import Batch, BatchEdit, Condition, Operation, Selector
+from vedette.editing.batch import BatchEdit, BatchEditor, Operation, RecordCondition, Selector
 from vedette.editing.saved_edits import save_edit, saved_edits
 from vedette.errors import VedetteError
 from vedette.formats.text import zone_line
@@ -42,9 +42,9 @@ _ADVICE = {
     Operation.REMOVE_SUBFIELDS: N_("With some text, only the subfields that hold it are removed."),
 }
 _CONDITIONS = {
-    Condition.NONE: N_("No condition"),
-    Condition.HAS: N_("The record has…"),
-    Condition.LACKS: N_("The record lacks…"),
+    RecordCondition.NONE: N_("No condition"),
+    RecordCondition.HAS: N_("The record has…"),
+    RecordCondition.LACKS: N_("The record lacks…"),
 }
 
 
@@ -106,7 +106,7 @@ class FindDialog(QDialog):
             self.match_case.isChecked(),
             self.words.isChecked(),
             self.pattern.isChecked(),
-            Condition(self.condition.currentData()),
+            RecordCondition(self.condition.currentData()),
             self.condition_tags.text(),
             self.condition_codes.text(),
             self.condition_text.text(),
@@ -191,7 +191,7 @@ class FindDialog(QDialog):
             self._form.setRowVisible(box, not whole_zone)
         self._form.setRowVisible(self.replacement, replacing)
         self._form.setRowVisible(self.addition, whole_zone or operation == Operation.ADD_SUBFIELD)
-        self._form.setRowVisible(self._terms, self.edit.condition != Condition.NONE)
+        self._form.setRowVisible(self._terms, self.edit.condition != RecordCondition.NONE)
         self.addition.setPlaceholderText("300 ## $a …" if whole_zone else "$a …")
         self.text.setPlaceholderText("" if replacing else _("Any text"))
         groups = _("\\1 stands for the first group in brackets")
@@ -210,8 +210,10 @@ class FindDialog(QDialog):
         session, edit = self._session, self.edit
         try:
             if changing:
-                Batch(edit, session.spec, session.mode, session.new_judge())
-            elif any((edit.text, edit.tags, edit.codes, edit.material, edit.condition != Condition.NONE)):
+                BatchEditor(edit, session.spec, session.mode, session.new_judge())
+            elif any(
+                (edit.text, edit.tags, edit.codes, edit.material, edit.condition != RecordCondition.NONE)
+            ):
                 edit.search()
                 Selector(edit, session.spec)
             else:

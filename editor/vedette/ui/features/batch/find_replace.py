@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Sequence
 
 from vedette.document import Key
-from vedette.editing.batch import Batch, BatchEdit, Operation, Selector
+from vedette.editing.batch import BatchEdit, BatchEditor, Operation, Selector
 from vedette.editing.saved_edits import saved_edits
 from vedette.editing.searching import Search
 from vedette.i18n import N_, _
@@ -65,7 +65,7 @@ class FindReplace:
 
     def _change(self, edit: BatchEdit, keys: Sequence[Key] | None) -> None:
         host, session = self._host, self._session
-        batch = Batch(edit, session.spec, session.mode, session.new_judge())
+        batch = BatchEditor(edit, session.spec, session.mode, session.new_judge())
         items = in_file(host.window, session, lambda _key, record: batch.changes(record), keys)
         title, remark = _(_TITLES[edit.operation]), skipped_text(batch.skipped)
         review(host.window, session, title, items, _("Nothing to change."), remark)

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QDialog, QListWidget, QPushButton, QTextBrowser, QWidget
 
 from vedette.formats.decoding import NAMES
-from vedette.formats.preview import Preview
+from vedette.formats.preview import EncodingSample
 from vedette.i18n import N_, _
 from vedette.record import Zone
 from vedette.ui.kit import theme
@@ -27,7 +27,7 @@ _MOST_ZONES = 8  # of one record
 class EncodingDialog(QDialog):
     """Chooses the encoding in which a file is read again."""
 
-    def __init__(self, parent: QWidget, preview: Preview, current: str | None) -> None:
+    def __init__(self, parent: QWidget, preview: EncodingSample, current: str | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Reopen in another encoding"))
         self._preview, self._encodings = preview, [None, *NAMES]

@@ -28,7 +28,7 @@ from vedette.ui.kit.tasks import Progress, run_and_wait
 _MOST_PICKED = 300
 
 
-class Answer(NamedTuple):
+class AnsweringLink(NamedTuple):
     """A link back that a record of the file lacks."""
 
     key: Key
@@ -60,7 +60,7 @@ class Following(QObject):
         target = target_of(self._session.record, self._session.spec) if self._session.record else None
         return target.number if target else None
 
-    def missing_answer(self) -> Answer | None:
+    def missing_answer(self) -> AnsweringLink | None:
         """For the link that has the caret, or else for another of the record."""
         session = self._session
         for link in sorted(self.links(), key=lambda link: link.at != session.caret.zone):
@@ -68,7 +68,7 @@ class Following(QObject):
             target = None if key is None else session.document.record(key)
             zone = target and session.record and answering_zone(session.record, link, target, session.spec)
             if key is not None and target and zone:
-                return Answer(key, target, zone)
+                return AnsweringLink(key, target, zone)
         return None
 
     def follow(self) -> None:

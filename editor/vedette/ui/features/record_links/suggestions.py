@@ -1,7 +1,7 @@
 """The lines under a link to a record, besides the hits that `Session.search` gives."""
 
 from vedette.authorities import Hit
-from vedette.editing.general_data import Usual, started
+from vedette.editing.general_data import UsualCodes, started
 from vedette.editing.record_links import titled_record
 from vedette.editing.templates import new_number
 from vedette.i18n import _
@@ -71,7 +71,7 @@ class RecordLines(SuggestionSource):
             return
         number = new_number(lambda taken: session.records.key_of(taken) is not None)
         record = titled_record(session.spec, session.material, record_type, title, number)
-        record = started(session.spec, record, Usual.of_user())
+        record = started(session.spec, record, UsualCodes.of_user())
         text = _("new linked record")
         session.undo_stack.beginMacro(text)
         try:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from vedette.document import Key
 from vedette.document.families import children_of, family_of, parent_of
-from vedette.editing.general_data import Usual, started
+from vedette.editing.general_data import UsualCodes, started
 from vedette.editing.templates import blank_record, copy_of, joining, new_number, numbered
 from vedette.i18n import _, ngettext
 from vedette.record import Record, Zone
@@ -35,7 +35,7 @@ def needs_number(session: Session, record: Record | None) -> bool:
 
 def add_record(host: Host, record: Record, text: str) -> None:
     """Add a record made from a template. An ANL joins the open record's family, if it has one."""
-    record = started(host.session.spec, record, Usual.of_user())
+    record = started(host.session.spec, record, UsualCodes.of_user())
     if is_analytic(record) and (parent := open_parent(host.session)) is not None:
         _add_under(host, parent, record, text, record.zones)
     else:

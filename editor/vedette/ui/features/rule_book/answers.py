@@ -18,7 +18,7 @@ class AnswerLine(NamedTuple):
     material: str | None
 
 
-class Answer(NamedTuple):
+class AnswerTable(NamedTuple):
     """The rule book's answer to a question, as a titled table."""
 
     title: str
@@ -27,7 +27,7 @@ class Answer(NamedTuple):
     note: str
 
 
-def about_material(spec: Spec, material: str) -> Answer:
+def about_material(spec: Spec, material: str) -> AnswerTable:
     lines = []
     for zone in queries.demands(spec.bibliographic, material):
         lists = (_elements(rows) for rows in (zone.mandatory, zone.forbidden, zone.load_only))
@@ -39,7 +39,7 @@ def about_material(spec: Spec, material: str) -> Answer:
     return _answer(title, headers, lines, [material], note)
 
 
-def comparison(spec: Spec, first: str, second: str) -> Answer:
+def comparison(spec: Spec, first: str, second: str) -> AnswerTable:
     lines = []
     for table, row, one, other in queries.differences(spec.bibliographic, first, second):
         element = _("the whole zone") if row is table.zone_row else f"{row.element} {row.name}"
@@ -50,7 +50,7 @@ def comparison(spec: Spec, first: str, second: str) -> Answer:
     return _answer(title, [_("Element"), first, second], lines, [first, second], note)
 
 
-def about_code(spec: Spec, code: str) -> Answer:
+def about_code(spec: Spec, code: str) -> AnswerTable:
     materials, lines = list(spec.kinds.materials), []
     for table, row, by_status in queries.uses(spec.bibliographic, code, materials):
         parts = (
@@ -82,7 +82,7 @@ def _line(table: Table, row: Row, material: str | None, cells: list[str]) -> Ans
 
 def _answer(
     title: str, headers: list[str], lines: list[AnswerLine], materials: list[str], note: str
-) -> Answer:
+) -> AnswerTable:
     inferred = any(not line.table.covers(material) for line in lines for material in materials)
     note = f"{note} {inferred_note()}".strip() if inferred else note
-    return Answer(title, [_("Zone"), *headers, _("Table")], lines, note)
+    return AnswerTable(title, [_("Zone"), *headers, _("Table")], lines, note)

@@ -29,7 +29,7 @@ class AnswerGrid(QTableWidget):
         self.horizontalHeader().setHighlightSections(False)
         self.cellDoubleClicked.connect(lambda line, _column: self.followed.emit(line))
 
-    def show_answer(self, answer: answers.Answer) -> None:
+    def show_answer(self, answer: answers.AnswerTable) -> None:
         self.setRowCount(0)
         self.setColumnCount(len(answer.headers))
         self.setHorizontalHeaderLabels(answer.headers)
@@ -63,7 +63,7 @@ class QuestionPage(QWidget):
     def __init__(self, spec: Spec, *fields: QWidget) -> None:
         super().__init__()
         self._spec = spec
-        self.answer = answers.Answer("", [], [], "")
+        self.answer = answers.AnswerTable("", [], [], "")
         self.heading, self.note = label(bold=True, wrap=True), label(wrap=True)
         self.grid = AnswerGrid()
         self.grid.followed.connect(lambda at: self.followed.emit(self.answer.lines[at]))
@@ -72,7 +72,7 @@ class QuestionPage(QWidget):
         self.setLayout(column(row(*asked, None), self.heading, self.note, self.grid, hint, margin=8))
         self.setFocusProxy(fields[0])
 
-    def show_answer(self, answer: answers.Answer) -> None:
+    def show_answer(self, answer: answers.AnswerTable) -> None:
         self.answer = answer
         self.heading.setText(answer.title)
         self.note.setText(answer.note)

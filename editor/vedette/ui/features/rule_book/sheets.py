@@ -13,7 +13,7 @@ from vedette.tables.describing import marked_name
 from vedette.tables.model import EVERY_MATERIAL
 from vedette.ui.editor.panes.matrix import columns_of, repeatability
 from vedette.ui.features.rule_book import wording
-from vedette.ui.features.rule_book.answers import Answer, AnswerLine, about_material
+from vedette.ui.features.rule_book.answers import AnswerLine, AnswerTable, about_material
 
 _DPI = 96
 # What both A4 and Letter leave inside the margins, less a little for a printer's own metrics.
@@ -57,7 +57,7 @@ def material_sheet(spec: Spec, material: str) -> RuleSheet:
     return RuleSheet(answer.title, _on_one_page(answer.title, body), f"{material}.pdf")
 
 
-def answer_sheet(answer: Answer, name: str) -> RuleSheet:
+def answer_sheet(answer: AnswerTable, name: str) -> RuleSheet:
     """As many pages as the answer needs."""
     return RuleSheet(answer.title, _page(answer.title, _answer_html(answer), 9), f"{name}.pdf")
 
@@ -75,7 +75,7 @@ def _in_brief(lines: list[AnswerLine], headers: list[str]) -> str:
     return "".join(parts)
 
 
-def _answer_html(answer: Answer) -> str:
+def _answer_html(answer: AnswerTable) -> str:
     lines = ("".join(f"<td>{escape(cell)}</td>" for cell in line.cells) for line in answer.lines)
     return _paragraphs([answer.note]) + _grid(answer.headers, (line.replace("\n", "<br>") for line in lines))
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QListWidget, QScr
 from vedette.i18n import _
 from vedette.tables import Table
 from vedette.tables.describing import standing
-from vedette.tables.kinds import Kind
+from vedette.tables.kinds import RecordKind
 from vedette.tables.model import EVERY_MATERIAL
 from vedette.tables.queries import official_first
 from vedette.tables.spec import Tables
@@ -24,7 +24,7 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 class ZonePage(QWidget):
     """The rule book's page for browsing: the list of zones, and the chosen zone's table."""
 
-    def __init__(self, tables: Tables, materials: dict[str, Kind], material: str | None) -> None:
+    def __init__(self, tables: Tables, materials: dict[str, RecordKind], material: str | None) -> None:
         super().__init__()
         self._materials, self.material = materials, material
         self._choices = [

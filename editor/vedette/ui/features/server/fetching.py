@@ -30,31 +30,31 @@ def verify_file(host: Host, network: Network) -> None:
 
 
 def _fetch(host: Host, network: Network, title: str, numbers: list[str]) -> None:
-    client, sources, tally = network.client(), host.session.authorities, linked.Tally()
+    client, sources, report = network.client(), host.session.authorities, linked.FetchReport()
     if not (numbers := linked.worth_asking(client, numbers, sources)):
         return host.session.say(_("There is no link to an authority that the server could have."))
     waiting, ending = _("Fetching authorities from {server}…").format(server=client.name), ""
     try:
         run_and_wait(
-            host.window, waiting, lambda progress: linked.fetch(client, numbers, sources, tally, progress)
+            host.window, waiting, lambda progress: linked.fetch(client, numbers, sources, report, progress)
         )
     except Cancelled:
         ending = _("You stopped the fetch. What was fetched is kept.")
     except VedetteError as error:
         ending = f"{error} {_('What was fetched is kept.')}"
     host.application.recheck()
-    text = "\n".join(filter(None, (ending, *_report(tally, len(numbers)))))
-    if not (ending or tally.missing):
+    text = "\n".join(filter(None, (ending, *_said(report, len(numbers)))))
+    if not (ending or report.missing):
         network.note_trouble("")
         return host.session.say(text)
-    return dialogs.tell(host.window, title, text, " ".join(tally.missing[:_MOST_LISTED]))
+    return dialogs.tell(host.window, title, text, " ".join(report.missing[:_MOST_LISTED]))
 
 
-def _report(tally: linked.Tally, asked: int) -> Iterator[str]:
+def _said(report: linked.FetchReport, asked: int) -> Iterator[str]:
     yield ngettext(
-        "{count} authority fetched, of {total}.", "{count} authorities fetched, of {total}.", tally.fetched
-    ).format(count=tally.fetched, total=asked)
-    if count := len(tally.missing):
+        "{count} authority fetched, of {total}.", "{count} authorities fetched, of {total}.", report.fetched
+    ).format(count=report.fetched, total=asked)
+    if count := len(report.missing):
         yield ngettext(
             "The server sent nothing for {count} number:",
             "The server sent nothing for {count} numbers:",

@@ -61,8 +61,8 @@ class BackgroundVerification(QObject):
             ]
             client = network.client()
             numbers = linked.worth_asking(client, numbers, sources)
-            linked.fetch(client, numbers, sources, tally := linked.Tally(), progress)
-            return numbers, tally.fetched
+            linked.fetch(client, numbers, sources, report := linked.FetchReport(), progress)
+            return numbers, report.fetched
 
         self._task = Task(work, self._verified)
 

@@ -166,7 +166,7 @@ class BundlePage(QWidget):
 
     def _generate(self) -> None:
         bench, end = self._desk.bench, len(self._desk.bundle.exercises)
-        order = Order(bench, bench.session.spec, self._desk.room())
+        order = GenerateDialog(bench, bench.session.spec, self._desk.room())
         if run_dialog(order):
             count, kind = order.count.value(), order.kind.currentData()
             generator = Generator(bench.session.spec, secrets.randbits(32))
@@ -188,7 +188,7 @@ class BundlePage(QWidget):
             bench.session.say(said.format(count=count, total=len(bundle.exercises)))
 
 
-class Order(QDialog):
+class GenerateDialog(QDialog):
     """Which exercises to generate, and how many."""
 
     def __init__(self, parent: QWidget, spec: Spec, most: int) -> None:

@@ -21,7 +21,7 @@ from vedette.training.trainer.envelope import MOST_EXERCISES
 from vedette.training.trainer.headings import carried_by
 from vedette.training.trainer.papers import has_key, keep_key
 from vedette.training.trainer.proof import unsolvable
-from vedette.training.trainer.unsaved import DeskJournal, Draft, Work, lost_journals
+from vedette.training.trainer.unsaved import DeskJournal, ExerciseDraft, Work, lost_journals
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.player import play
 from vedette.ui.features.training.trainer.parts import BUNDLES, file_name
@@ -48,7 +48,7 @@ class Desk(QObject):
         self.bench, self._show_page = bench, show_page
         # Whether the draft is on screen.
         self.is_editing = False
-        self._draft: Draft | None = None
+        self._draft: ExerciseDraft | None = None
         self._journal = DeskJournal()
         self._noting = QTimer(self, singleShot=True, interval=_JOURNAL_AFTER)
         self._noting.timeout.connect(self._note)
@@ -66,11 +66,11 @@ class Desk(QObject):
         self._note_soon()
 
     @property
-    def draft(self) -> Draft | None:
+    def draft(self) -> ExerciseDraft | None:
         return self._draft
 
     @draft.setter
-    def draft(self, draft: Draft | None) -> None:
+    def draft(self, draft: ExerciseDraft | None) -> None:
         self._draft = draft
         self._note_soon()
 
@@ -93,7 +93,7 @@ class Desk(QObject):
         return MOST_EXERCISES - len(self.bundle.exercises)
 
     def edit(self, rank: int, exercise: Exercise) -> None:
-        self.draft = Draft(rank, exercise, exercise)
+        self.draft = ExerciseDraft(rank, exercise, exercise)
         self.show()
 
     def begin(self, exercise: Exercise) -> None:

@@ -9,11 +9,11 @@ from vedette.formats.text import zone_line
 from vedette.i18n import _
 from vedette.training.exercise import Exercise, Variant
 from vedette.training.trainer.custom import revised
-from vedette.training.trainer.unsaved import Draft
+from vedette.training.trainer.unsaved import ExerciseDraft
 from vedette.ui.features.training.trainer.desk import Desk
 from vedette.ui.features.training.trainer.notes_page import NotesPage
 from vedette.ui.features.training.trainer.parts import button, typed
-from vedette.ui.features.training.trainer.question_page import QuestionPage
+from vedette.ui.features.training.trainer.question_page import QuestionEditPage
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.picker import Picker
 from vedette.ui.kit.widgets import column, label, named, row, set_bold
@@ -24,7 +24,7 @@ _MODEL, _START, _VARIANT, _NOTES = "solution", "record", "variant", "notes"
 class ExerciseEditor(QWidget):
     """The desk's page for one exercise."""
 
-    def __init__(self, desk: Desk, draft: Draft) -> None:
+    def __init__(self, desk: Desk, draft: ExerciseDraft) -> None:
         super().__init__()
         self._desk, self._draft, bench = desk, draft, desk.bench
         # What is shown below, and the variant's rank if it is one.
@@ -34,7 +34,7 @@ class ExerciseEditor(QWidget):
         self.brief.setPlaceholderText(_("Write a brief: it tells the trainee what to do."))
         self.brief.setFixedHeight(3 * self.fontMetrics().height() + 8)
         self.note = label(bold=True, wrap=True)
-        self.question = QuestionPage(draft.new, self._change) if draft.new.options else None
+        self.question = QuestionEditPage(draft.new, self._change) if draft.new.options else None
         first = _("Answers") if self.question else _("Model")
         self._sides = {_MODEL: button(bench, first, lambda: self._show(_MODEL), "Ctrl+1")}
         if not self.question:

@@ -24,7 +24,7 @@ class Option(NamedTuple):
     objection: QLineEdit
 
 
-class QuestionPage(QWidget):
+class QuestionEditPage(QWidget):
     """The answers of a generated question come from the tables: only what is said of them can be changed."""
 
     def __init__(self, exercise: Exercise, change: Callable[..., object]) -> None:

@@ -19,7 +19,7 @@ from vedette.tables import Spec
 from vedette.training.marking import Mark, mark
 from vedette.training.trainer import exports
 from vedette.training.trainer.bundle import sources_of
-from vedette.training.trainer.grid import Grid, Line, Tally
+from vedette.training.trainer.grid import Grid, GridLine, Ratio
 from vedette.training.trainer.papers import Basis, Paper, Review
 from vedette.ui.features.training.feedback import feedback_html
 from vedette.ui.features.training.trainer.parts import fill, table
@@ -41,7 +41,7 @@ class GridView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._lines: list[Line] = []
+        self._lines: list[GridLine] = []
         self.table = named(QTableWidget(), _("Trainees by rules"))
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
@@ -60,7 +60,7 @@ class GridView(QWidget):
         self.setFocusProxy(self.table)
 
     @property
-    def line(self) -> Line | None:
+    def line(self) -> GridLine | None:
         rank = self.table.currentRow()
         return self._lines[rank] if 0 <= rank < len(self._lines) else None
 
@@ -186,7 +186,7 @@ class AttemptsView(QSplitter):
             )
 
 
-def _role(tally: Tally | None) -> theme.Role:
-    if tally is None or tally.right == tally.tried:
+def _role(ratio: Ratio | None) -> theme.Role:
+    if ratio is None or ratio.right == ratio.tried:
         return theme.SUCCESS
-    return theme.WARNING if 2 * tally.right >= tally.tried else theme.ERROR
+    return theme.WARNING if 2 * ratio.right >= ratio.tried else theme.ERROR

@@ -12,7 +12,7 @@ from vedette.i18n import _, language
 from vedette.settings import user_settings
 from vedette.training.trainer import exports
 from vedette.training.trainer.envelope import BUNDLE
-from vedette.training.trainer.grid import Grid, Line
+from vedette.training.trainer.grid import Grid, GridLine
 from vedette.training.trainer.group import Group, groups
 from vedette.training.trainer.papers import Basis, Paper, Review, add_key, keep_key
 from vedette.training.trainer.results import read_results
@@ -238,7 +238,7 @@ class ResultsPage(QWidget):
             if path := print_html(self._bench, html(), name, file_name(name)):
                 self._bench.session.say(_("{file} is saved.").format(file=path.name))
 
-        def attestations(name: str, lines: list[Line]) -> Choice:
+        def attestations(name: str, lines: list[GridLine]) -> Choice:
             day = QLocale(language()).toString(QDate.currentDate(), "d MMMM yyyy")
             return Choice("", name, partial(send, name, partial(exports.attestations_html, grid, lines, day)))
 
