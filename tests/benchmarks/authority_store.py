@@ -4,6 +4,7 @@ import random
 import sqlite3
 import time
 from contextlib import closing
+from functools import cache
 from itertools import accumulate
 
 from tests.benchmarks.harness import Ratio
@@ -40,15 +41,20 @@ def run(bench):
     yield Ratio("A ranked FTS5 query, slowest 5%", "the store's search", ranked, ours, "ms", at_least=20)
 
 
-def _headings(seed):
-    """Endless headings of two to five words, which follow Zipf's law."""
+@cache
+def _vocabulary():
     chance, words, firsts, lasts = random.Random(0), {}, _ONSETS.split(), _RHYMES.split()
     onsets, rhymes = (_zipf(len(sounds)) for sounds in (firsts, lasts))
     while len(words) < _VOCABULARY:
         count = chance.randint(1, 5)
         starts = chance.choices(firsts, cum_weights=onsets, k=count)
         words["".join(map(str.__add__, starts, chance.choices(lasts, cum_weights=rhymes, k=count)))] = None
-    vocabulary, weights, chance = list(words), _zipf(len(words)), random.Random(seed)
+    return list(words)
+
+
+def _headings(seed):
+    """Endless headings of two to five words, which follow Zipf's law."""
+    vocabulary, weights, chance = _vocabulary(), _zipf(_VOCABULARY), random.Random(seed)
     while True:
         yield chance.choices(vocabulary, cum_weights=weights, k=chance.choice((2, 2, 2, 3, 3, 5)))
 
