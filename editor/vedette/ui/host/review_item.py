@@ -1,6 +1,7 @@
 """One line of a review."""
 
 import json
+import zlib
 from typing import NamedTuple
 
 from vedette.document import Key
@@ -26,13 +27,15 @@ class Item(NamedTuple):
 
     @property
     def change(self) -> Change:
-        at, before, after = json.loads(self.zones)
+        at, before, after = json.loads(zlib.decompress(self.zones))
         return Change(at, before and zone_from(*before), after and zone_from(*after), self.note, self.advised)
 
 
 def items_for(key: Key, number: int, record: Record, changes: list[Change]) -> list[Item]:
     title = title_of(record) if changes else ""
     return [
-        Item(key, number, title, note, advised, after != before, as_json((at, before, after)))
+        Item(
+            key, number, title, note, advised, after != before, zlib.compress(as_json((at, before, after)), 1)
+        )
         for at, before, after, note, advised in changes
     ]
