@@ -235,3 +235,9 @@ def test_a_damaged_record_is_a_finding():
 def test_the_manual_lists_every_rule_with_its_severity():
     manual = (ROOT / "docs" / "rules.md").read_text("utf-8")
     assert dict(re.findall(r"^\| `([a-z-]+)` \| (error|warning|info)", manual, re.MULTILINE)) == SEVERITIES
+
+
+def test_filling_in_is_offered_only_for_what_can_be_typed():
+    findings = Checker(SPEC).check(record("700 ## $3 19999999 $a Hugo", material="IMP"))
+    missing = {one.code: one.fix is not None for one in findings if one.rule == "subfield-missing"}
+    assert missing == {"w": False, "4": True}

@@ -23,6 +23,9 @@ _MESSAGES = {
     "indicator-forbidden": N_("The value “{value}” of indicator {indicator} is forbidden for {material}."),
     "subfield-missing": N_("{subfield} is mandatory, and missing."),
     "subfield-missing/pending": N_("This link has no heading yet: only its number is there."),
+    "subfield-missing/transferred": N_(
+        "{subfield} is missing, and comes from the authority: have that at hand, then link it again with F3."
+    ),
     "subfield-forbidden": N_("{subfield} is forbidden for {material}."),
     "subfield-undefined": N_("{subfield} is not defined in this kind of subdivision."),
     "subfield-undefined/": N_("{subfield} is not in the table of zone {tag}."),

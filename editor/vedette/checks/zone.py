@@ -109,15 +109,20 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
         if fault and (not empty or fault[0] == "value-malformed"):
             report(fault[0], value=value, reason=fault[1])
     missing = _missing(rules, seen, set(kinds.values()))
-    if missing and table.link and is_pending(zone, segments_of(zone, table.link)[0]):
-        # Its text cannot be filled in: it comes with the authority.
-        missing = [
-            one._replace(reason=PENDING, fix=None) if one.code == ENTRY_CODE else one for one in missing
-        ]
+    if missing and table.link and (head := segments_of(zone, table.link)[0]).number:
+        missing = [_left_to_the_link(found, rules, is_pending(zone, head)) for found in missing]
     findings += missing
     # The BnF's own links to records sometimes have no title.
     if table.link and not table.link.to_records:
         findings += _without_heading(zone, rules, table.link, findings)
+
+
+def _left_to_the_link(missing: Finding, rules: Rules, pending: bool) -> Finding:
+    """What a link gives cannot be filled in, so that is not offered."""
+    if missing.code == LINK_CODE or not rules.is_protected(rules.table.by_element[missing.element or ""]):
+        return missing
+    reason = PENDING if pending and missing.code == ENTRY_CODE else "transferred"
+    return missing._replace(reason=reason, fix=None)
 
 
 def _without_heading(zone: Zone, rules: Rules, link: LinkRule, findings: list[Finding]) -> list[Finding]:

@@ -21,7 +21,6 @@ _TOPICS = {
     FixKind.ADD_ZONE: Topic.ZONE,
     FixKind.REMOVE_ZONE: Topic.ZONE,
     FixKind.SET_INDICATOR: Topic.INDICATORS,
-    FixKind.ADD_SUBFIELD: Topic.MANDATORY,
     FixKind.REMOVE_SUBFIELD: Topic.FORBIDDEN,
     FixKind.REFRESH: Topic.TRANSFER,
     FixKind.RELINK: Topic.LINK,
@@ -93,6 +92,8 @@ def _without_blanks(draft: Exercise) -> Exercise:
 def _topic(fault: Finding) -> Topic | None:
     if "repeat" in fault.rule or "duplicate" in fault.rule:
         return Topic.REPETITION
+    if fault.rule == "subfield-missing":
+        return Topic.MANDATORY
     if fault.fix:
         return _TOPICS[fault.fix.kind]
     return Topic.LINK if fault.rule.startswith("link") else None
