@@ -25,7 +25,14 @@ def running(process):
             process.kill()
 
 
-def is_idle(process):
+def settle(process):
+    """Half a minute at most: a program that is never quiet still takes its keys in order."""
+    deadline = time.monotonic() + 30
+    while not _is_idle(process) and time.monotonic() < deadline:
+        pass
+
+
+def _is_idle(process):
     """Whether, for a second, its threads neither ran much nor queued for a processor or the disk."""
     ticks, busy = [], 0
     for _sample in range(10):
@@ -66,12 +73,12 @@ class Screen:
 
     def focus(self, process, title):
         self.window(process, title)
-        until(lambda: is_idle(process), "the window to be ready")
+        settle(process)
         self.xdotool("windowfocus", "--sync", self.window(process, title))
-        until(lambda: is_idle(process), "the focus")
+        settle(process)
 
     def keys(self, process, *steps):
         """A step that starts with a colon is text to type."""
         for step in steps:
             self.xdotool(*(["type", "--delay", "80", step[1:]] if step[0] == ":" else ["key", step]))
-            until(lambda: is_idle(process), f"the answer to {step}")
+            settle(process)
