@@ -154,3 +154,10 @@ def test_a_records_states_are_found_by_number_wherever_it_stood(tmp_path):
         None,
     ]
     document.close()
+
+
+def test_the_backups_of_a_file_whose_name_is_longer_are_not_versions_of_this_one(tmp_path):
+    path, other = tmp_path / "a [1].not", tmp_path / "a [1].not.xml"
+    backups.lasting_backup(path).write_bytes(b"mine")
+    backups.lasting_backup(other).write_bytes(b"another")
+    assert (contents(path), contents(other)) == ([b"mine"], [b"another"])

@@ -1,6 +1,7 @@
 """What a save replaces is kept beside the file."""
 
 import filecmp
+import glob
 import os
 import shutil
 import sys
@@ -91,7 +92,7 @@ def versions(file: Path) -> list[Version]:
     """Every backup of the file, the newest first."""
     usual = usual_backup(file)
     lasting = _beside(file, "").name.removesuffix(".bak")
-    beside = [path for path in usual.parent.glob(f"*.{_STAMPED}") if path.name.startswith(lasting)]
+    beside = usual.parent.glob(glob.escape(lasting) + _STAMPED)
     return _described([usual, *beside, *_older_folder(file).glob(_STAMPED)])
 
 
