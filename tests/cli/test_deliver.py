@@ -50,3 +50,9 @@ def test_a_real_file_goes_out_whole(tmp_path):
     source, out = corpus("sru/bib-embedded-anl.xml"), tmp_path / "out.xml"
     assert main(["deliver", str(source), str(out), "--authorities", str(corpus("sru/aut-subjects.xml"))]) == 0
     assert list(formats.read_records(out)) == list(formats.read_records(source))
+
+
+def test_json_goes_a_record_a_line_into_a_jsonl_file(source, tmp_path):
+    main(["deliver", str(source), str(out := tmp_path / "out.jsonl"), "--to", "json"])
+    [line] = out.read_text("utf-8").splitlines()
+    assert line.startswith("{") and "Saine" in line

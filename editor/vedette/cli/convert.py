@@ -1,14 +1,14 @@
 """vedette convert IN OUT --to FORMAT"""
 
 import argparse
-import sys
 from collections.abc import Iterator
-from contextlib import nullcontext
 from pathlib import Path
 
+from vedette.cli.options import add_input_and_output
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
+from vedette.cli.output import STANDARD_OUTPUT, writing_to
 from vedette.cli.progress import ProgressBar
-from vedette.document.backups import kept_text, replacing
+from vedette.document.document import same_file
 from vedette.formats import Format, Unwritable, read
 from vedette.formats.double_encoding import repaired
 from vedette.formats.writing import as_named, write_numbered
@@ -18,13 +18,9 @@ from vedette.record.dialect import Dialect, dialect_of
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("input", metavar=_("IN"), help=_("the file to read; its format is detected"))
-    parser.add_argument("output", metavar=_("OUT"), help=_("the file to write, or - for standard output"))
+    add_input_and_output(parser)
     formats = [format.value for format in Format]
     parser.add_argument("--to", required=True, choices=formats, help=_("the format to write, in UTF-8"))
-    parser.add_argument(
-        "--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected")
-    )
     parser.add_argument("--repair", action="store_true", help=_("repair text that was encoded twice"))
 
 
@@ -64,8 +60,7 @@ class _Conversion:
         self._dialects = {Dialect.INTERMARC}
 
     def write(self, format: Format) -> None:
-        file = replacing(self._target, kept=lambda backup: complain(kept_text(backup)))
-        with nullcontext(sys.stdout.buffer) if self._target == "-" else file as stream, self._bar:
+        with writing_to(self._target) as stream, self._bar:
             write_numbered(self._records(), stream, format)
 
     def _records(self) -> Iterator[tuple[int, Record]]:
@@ -89,7 +84,7 @@ class _Conversion:
 
     def _leave_out(self) -> None:
         self.left_out += 1
-        if self._target != "-" and Path(self._target).exists() and Path(self._target).samefile(self._source):
+        if self._target != STANDARD_OUTPUT and same_file(Path(self._target), Path(self._source)):
             raise Unwritable(_("Replacing the file would lose that record. Write to another file."))
 
     def _say(self, message: str) -> None:

@@ -2,31 +2,31 @@
 
 import argparse
 import sys
-from contextlib import closing, nullcontext
+from contextlib import closing
 from pathlib import Path
 from typing import TextIO
 
 from vedette.authorities import AuthoritySources
 from vedette.checks import Checker
 from vedette.checks.wording import SYMBOLS
-from vedette.cli.options import add_authorities
+from vedette.cli.options import add_authorities, add_input_and_output
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
+from vedette.cli.output import STANDARD_OUTPUT, listing_for, writing_to
 from vedette.cli.progress import ProgressBar
 from vedette.document import Document
-from vedette.document.backups import kept_text, replacing
 from vedette.document.delivery import Delivery
 from vedette.document.document import same_file
 from vedette.document.loaded import Loads
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
+from vedette.formats.writing import as_named
 from vedette.i18n import _
 from vedette.tables import load_spec
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("input", metavar=_("IN"), help=_("the file to read; its format is detected"))
-    add("output", metavar=_("OUT"), help=_("the file to write, or - for standard output"))
+    add_input_and_output(parser)
     add("--to", choices=[format.value for format in Format], help=_("the format to write, if not that of IN"))
     add_authorities(parser)
     add(
@@ -34,24 +34,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help=_("say what would go out and what would stay, and write nothing"),
     )
-    add("--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected"))
 
 
 def run(arguments: argparse.Namespace) -> int:
     source, output = Path(arguments.input), arguments.output
-    if output != "-" and same_file(source, Path(output)):
+    if output != STANDARD_OUTPUT and same_file(source, Path(output)):
         raise VedetteError(_("A delivery cannot replace the file that it comes from. Write to another file."))
-    authorities = AuthoritySources.from_files(arguments.authorities)
-    with closing(Document.open(source, arguments.encoding)) as document:
+    with (
+        closing(AuthoritySources.from_files(arguments.authorities)) as authorities,
+        closing(Document.open(source, arguments.encoding)) as document,
+    ):
         with ProgressBar(source.name) as bar:
             delivery = Delivery(Loads(document), Checker(load_spec(), authorities), authorities.origin, bar)
-        # When the records go to standard output, the list of those that stay goes to standard error.
-        _report(delivery, sys.stderr if output == "-" and not arguments.dry_run else sys.stdout)
+        _report(delivery, listing_for(output, dry_run=arguments.dry_run))
         try:
             if not arguments.dry_run:
                 if not arguments.to and (notice := document.conversion_notice()):
                     complain(notice)
-                _write(delivery, output, Format(arguments.to or document.format))
+                format = as_named(Format(arguments.to or document.format), output)
+                with writing_to(output) as stream, ProgressBar(output) as bar:
+                    delivery.write(stream, format, bar)
         except Unwritable as refusal:
             complain(str(refusal))
             return ERRORS_FOUND
@@ -67,9 +69,3 @@ def _report(delivery: Delivery, listing: TextIO) -> None:
     complain(delivery.summary())
     for remark in delivery.remarks:
         print(f"    {SYMBOLS[remark.severity]} {remark.name} – {remark.extent}", file=sys.stderr)
-
-
-def _write(delivery: Delivery, output: str, format: Format) -> None:
-    file = replacing(output, kept=lambda backup: complain(kept_text(backup)))
-    with nullcontext(sys.stdout.buffer) if output == "-" else file as stream, ProgressBar(output) as bar:
-        delivery.write(stream, format, bar)

@@ -9,6 +9,14 @@ from vedette.i18n import _
 from vedette.tables import Spec, Table
 
 
+def add_input_and_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("input", metavar=_("IN"), help=_("the file to read; its format is detected"))
+    parser.add_argument("output", metavar=_("OUT"), help=_("the file to write, or - for standard output"))
+    parser.add_argument(
+        "--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected")
+    )
+
+
 def add_authorities(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--authorities",

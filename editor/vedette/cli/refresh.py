@@ -9,11 +9,11 @@ from contextlib import closing
 from pathlib import Path
 
 from vedette.authorities import AuthoritySources
-from vedette.cli.options import add_authorities, add_records
+from vedette.cli.options import add_authorities, add_input_and_output, add_records
 from vedette.cli.outcome import DONE, ERRORS_FOUND, complain
+from vedette.cli.output import STANDARD_OUTPUT, listing_for, report_backup
 from vedette.cli.progress import ProgressBar
 from vedette.document import Document
-from vedette.document.backups import kept_text
 from vedette.document.record_index import records_in
 from vedette.editing.changes import applied
 from vedette.editing.relinking import refreshes
@@ -25,19 +25,14 @@ from vedette.transfer import Lookup
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("input", metavar=_("IN"), help=_("the file to read; its format is detected"))
-    parser.add_argument("output", metavar=_("OUT"), help=_("the file to write, or - for standard output"))
+    add_input_and_output(parser)
     add_authorities(parser)
     add_records(parser)
     parser.add_argument("--dry-run", action="store_true", help=_("list the changes, and write nothing"))
-    parser.add_argument(
-        "--encoding", metavar=_("NAME"), help=_("the encoding of the input, where it cannot be detected")
-    )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    # When the records go to standard output, the list of changes goes to standard error.
-    listing = sys.stderr if arguments.output == "-" and not arguments.dry_run else sys.stdout
+    listing = listing_for(arguments.output, dry_run=arguments.dry_run)
     spec = load_spec()
     with (
         closing(AuthoritySources.from_files(arguments.authorities)) as authorities,
@@ -92,9 +87,9 @@ def _refresh(
 def _write(document: Document, output: str) -> None:
     if notice := document.conversion_notice():
         complain(notice)
-    if output != "-":
+    if output != STANDARD_OUTPUT:
         if backup := document.save(output):
-            complain(kept_text(backup))
+            report_backup(backup)
         return
     with tempfile.TemporaryDirectory(prefix="vedette-") as folder:
         document.save(path := Path(folder) / "refreshed")
