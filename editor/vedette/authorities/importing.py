@@ -1,11 +1,12 @@
 """Reads a file for the store, and accounts for every record that is left out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from vedette import formats
+from vedette.formats.reading import OnProgress
 from vedette.formats.text import zone_line
 from vedette.i18n import _, ngettext
 from vedette.record import Record
@@ -70,7 +71,7 @@ class ImportReport:
 
 
 def importable(
-    file: Path, report: ImportReport, progress: Callable[[float], None] | None, *, with_practice: bool
+    file: Path, report: ImportReport, progress: OnProgress | None, *, with_practice: bool
 ) -> Iterator[Record]:
     for entry in formats.read(file, progress=progress):
         record = entry.record

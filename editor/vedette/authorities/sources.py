@@ -14,6 +14,7 @@ from vedette.authorities.seen import SeenFile, SeenHeadings, Sighting
 from vedette.authorities.store import Hit, Store
 from vedette.authorities.store_file import StoreUnusable
 from vedette.errors import VedetteError
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.display import folded
@@ -137,9 +138,7 @@ class AuthoritySources:
         """
         return self._add(records, lambda _count: None)
 
-    def load(
-        self, file: Path, progress: Callable[[float], None] | None = None, report: ImportReport | None = None
-    ) -> int:
+    def load(self, file: Path, progress: OnProgress | None = None, report: ImportReport | None = None) -> int:
         """Import a file. `progress` is given the share read, and cancels by raising.
 
         A local authority that differs from the user's own is not stored, but listed in the report.

@@ -21,6 +21,7 @@ from vedette.checks.checker import problem_findings
 from vedette.checks.report import RecordFacts, ReportLine
 from vedette.errors import VedetteError
 from vedette.formats import Batch, read_batches
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.spreadsheet import csv_row
 from vedette.tables import load_spec
@@ -51,7 +52,7 @@ class Job(NamedTuple):
     severity: Severity
 
 
-def run_job(job: Job, name: str, encoding: str | None, progress: Callable[[float], None]) -> Iterator[Result]:
+def run_job(job: Job, name: str, encoding: str | None, progress: OnProgress) -> Iterator[Result]:
     batches = read_batches(name, encoding, progress, _BATCH)
     large = Path(name).is_file() and Path(name).stat().st_size > _BATCHES_WORTH_SHARING * _BATCH
     workers = min(_cores(), _MOST_WORKERS)

@@ -7,7 +7,7 @@ from typing import Any
 from vedette import paths
 from vedette.editing.batch import BatchEdit
 from vedette.errors import VedetteError
-from vedette.formats.atomic import atomic_write, cause_of
+from vedette.formats.atomic import atomic_write, in_new_folder
 from vedette.i18n import _
 
 FORMAT_VERSION = 1
@@ -31,12 +31,7 @@ def save_edit(name: str, edit: BatchEdit | None) -> None:
     """Replaces the edit of that name. None removes it."""
     path, edits = _path(), {**saved_edits(), name: edit}
     data = {"format": FORMAT_VERSION, "edits": {key: one._asdict() for key, one in edits.items() if one}}
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        message = _("{file} cannot be written: {reason}.")
-        raise VedetteError(message.format(file=path, reason=cause_of(error))) from error
-    with atomic_write(path) as stream:
+    with atomic_write(in_new_folder(path)) as stream:
         stream.write(json.dumps(data, indent=1).encode())
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from vedette import paths
 from vedette.editing.templates import copy_of
 from vedette.errors import VedetteError
-from vedette.formats.atomic import atomic_write, cause_of
+from vedette.formats.atomic import atomic_write, in_new_folder
 from vedette.formats.text import parse_records, record_text
 from vedette.i18n import _
 from vedette.record import Record
@@ -40,13 +40,7 @@ def save_template(name: str, record: Record) -> None:
     path = next(same, paths.home() / "templates" / f"{os.urandom(16).hex()}.json")
     plain = copy_of(record)
     text = record_text(plain.with_zones(zone._replace(draft=False) for zone in plain.zones))
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise VedetteError(
-            _("{file} cannot be written: {reason}.").format(file=path, reason=cause_of(error))
-        ) from error
-    with atomic_write(path) as stream:
+    with atomic_write(in_new_folder(path)) as stream:
         stream.write(json.dumps({"format": FORMAT_VERSION, "name": name, "record": text}).encode())
 
 

@@ -50,6 +50,14 @@ def signature_of(path: Path) -> Signature | None:
 class WriteFailed(VedetteError):
     """A file could not be written. The old file is intact, and `__cause__` is the OSError."""
 
+    @classmethod
+    def of(cls, path: str | os.PathLike[str], error: OSError) -> "WriteFailed":
+        return cls(_("{file} cannot be written: {reason}.").format(file=path, reason=cause_of(error)))
+
+
+def read_failure(path: str | os.PathLike[str], error: OSError) -> VedetteError:
+    return VedetteError(_("{file} cannot be read: {reason}.").format(file=path, reason=cause_of(error)))
+
 
 def cause_of(error: OSError) -> str:
     """Why the system refused, in the user's language where we can."""
@@ -75,8 +83,16 @@ def atomic_write(
     except BrokenPipeError:
         raise
     except OSError as error:
-        message = _("{file} cannot be written: {reason}.")
-        raise WriteFailed(message.format(file=path, reason=cause_of(error))) from error
+        raise WriteFailed.of(path, error) from error
+
+
+def in_new_folder(path: Path) -> Path:
+    """The path, once its folder exists."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise WriteFailed.of(path, error) from error
+    return path
 
 
 def spare_for(temporary: Path) -> Path:

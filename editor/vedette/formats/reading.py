@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from vedette.errors import VedetteError
 from vedette.formats.archives import packing_of
-from vedette.formats.atomic import cause_of
+from vedette.formats.atomic import read_failure
 from vedette.formats.codec import Codec
 from vedette.formats.model import Diagnostic, Entry, Format, Piece, format_name
 from vedette.formats.source import Source
@@ -16,7 +16,8 @@ from vedette.i18n import _
 from vedette.record import Record
 
 CHUNK = 1 << 18
-OnProgress = Callable[[float], None]
+# It is given the share done, and cancels by raising.
+OnProgress = Callable[[float], object]
 FilePath = str | os.PathLike[str]
 
 
@@ -89,8 +90,7 @@ def naming(path: FilePath) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        message = _("{file} cannot be read: {reason}.")
-        raise VedetteError(message.format(file=path, reason=cause_of(error))) from error
+        raise read_failure(path, error) from error
     except VedetteError as error:
         kind = Diagnostic if isinstance(error, Diagnostic) else VedetteError
         raise kind(_("{file}: {message}").format(file=path, message=error)) from error

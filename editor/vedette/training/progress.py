@@ -12,7 +12,7 @@ from typing import Any
 
 from vedette import paths
 from vedette.errors import VedetteError
-from vedette.formats.atomic import atomic_write, cause_of
+from vedette.formats.atomic import WriteFailed, atomic_write, read_failure
 from vedette.i18n import _, ngettext
 from vedette.training.exercise import DATA_FAULTS, Attempt, Skill
 from vedette.training.mastery import Standing
@@ -108,8 +108,7 @@ class Transcript:
         try:
             lines = self._path.read_bytes().splitlines()
         except OSError as error:
-            message = _("{file} cannot be read: {reason}.")
-            raise VedetteError(message.format(file=self._path, reason=cause_of(error))) from error
+            raise read_failure(self._path, error) from error
         newer = False
         for line in filter(bytes.strip, lines):
             # A line that a crash has cut short must not hide the others.
@@ -152,8 +151,7 @@ class Transcript:
         try:
             yield
         except OSError as error:
-            message = _("{file} cannot be written: {reason}.")
-            raise VedetteError(message.format(file=self._path, reason=cause_of(error))) from error
+            raise WriteFailed.of(self._path, error) from error
 
 
 def trainees() -> dict[str, Path]:

@@ -10,6 +10,7 @@ from vedette.authorities import AuthoritySources
 from vedette.authorities.sru import address
 from vedette.authorities.sru.client import Busy, Check, Client
 from vedette.authorities.sru.response import ResultPage
+from vedette.formats.reading import OnProgress
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
 from vedette.record.numbers import LOCAL_PREFIX, PRACTICE_PREFIX, is_number
@@ -59,7 +60,7 @@ def fetch(
     numbers: Sequence[str],
     sources: AuthoritySources,
     report: FetchReport,
-    progress: Callable[[float], object],
+    progress: OnProgress,
 ) -> None:
     """Store or update these authorities, a batch at a time. `progress` cancels by raising."""
     for done in range(0, len(numbers), BATCH):

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from vedette.errors import VedetteError
-from vedette.formats.atomic import WriteFailed, atomic_write, cause_of
+from vedette.formats.atomic import atomic_write, read_failure
 from vedette.formats.text import parse_records
 from vedette.i18n import N_, _
 from vedette.record import Record
@@ -96,16 +96,6 @@ def write_envelope(path: Path, kind: str, fields: dict[str, Any]) -> None:
         stream.write(data)
 
 
-def in_new_folder(path: Path) -> Path:
-    """The path, once its folder exists."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        message = _("{file} cannot be written: {reason}.")
-        raise WriteFailed(message.format(file=path, reason=cause_of(error))) from error
-    return path
-
-
 def digest(data: object) -> str:
     """A name for plain data, which can serve as a file's."""
     return sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:20]
@@ -125,8 +115,7 @@ def _json_of(path: Path) -> Any:
         with path.open("rb") as stream:
             data = stream.read(MOST_MEGABYTES * 1_000_000 + 1)
     except OSError as error:
-        message = _("{file} cannot be read: {reason}.")
-        raise VedetteError(message.format(file=path, reason=cause_of(error))) from error
+        raise read_failure(path, error) from error
     if len(data) > MOST_MEGABYTES * 1_000_000:
         raise _too_large(path)
     try:

@@ -1,23 +1,21 @@
 """A group of trainees: a folder with the result files handed in, and what the trainer adds to them."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from vedette import paths
 from vedette.errors import VedetteError
-from vedette.formats.atomic import WriteFailed, cause_of
-from vedette.i18n import _
+from vedette.formats.atomic import WriteFailed, in_new_folder
+from vedette.formats.reading import OnProgress
 from vedette.tables import Spec
 from vedette.training.trainer.bundle import Bundle
-from vedette.training.trainer.envelope import GROUP, RESULTS, Envelope, digest, in_new_folder, write_envelope
+from vedette.training.trainer.envelope import GROUP, RESULTS, Envelope, digest, write_envelope
 from vedette.training.trainer.papers import Basis, Paper, Review, key_for, marked_again
 from vedette.training.trainer.results import MOST_ATTEMPTS, Results, person, read_results, write_results
 
 PASS_MARK = 60
 _FILE = f"group.{GROUP}"
-OnProgress = Callable[[float], object]
 
 
 class Group:
@@ -66,7 +64,7 @@ class Group:
         try:
             self._path(paper.name).unlink(missing_ok=True)
         except OSError as error:
-            raise _failure(self._folder, error) from error
+            raise WriteFailed.of(self._folder, error) from error
         self._papers = [each for each in self._papers if each.name != paper.name]
 
     def mark(self, spec: Spec, progress: OnProgress = lambda _share: None) -> None:
@@ -96,7 +94,7 @@ class Group:
         try:
             self._folder.rename(folder)
         except OSError as error:
-            raise _failure(folder, error) from error
+            raise WriteFailed.of(folder, error) from error
         self.name, self._folder = name, folder
         self._write()
 
@@ -136,10 +134,6 @@ def groups() -> list[str]:
         with suppress(VedetteError):
             names.append(Envelope(path, GROUP).field("name", str))
     return sorted(names)
-
-
-def _failure(path: Path, error: OSError) -> WriteFailed:
-    return WriteFailed(_("{file} cannot be written: {reason}.").format(file=path, reason=cause_of(error)))
 
 
 def _comments(data: Any) -> dict[str, str]:

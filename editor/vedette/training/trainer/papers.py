@@ -1,6 +1,6 @@
 """The desk's own marking of result files, against the bundles that the trainer handed out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from enum import Enum, auto
 from pathlib import Path
@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from vedette import paths
 from vedette.errors import VedetteError
+from vedette.formats.atomic import in_new_folder
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.tables import Spec
 from vedette.training.exercise import Attempt, Exercise
 from vedette.training.marking import mark
 from vedette.training.trainer.bundle import Bundle, read_bundle, read_trainers_copy, sources_of, write_bundle
-from vedette.training.trainer.envelope import BUNDLE, in_new_folder
+from vedette.training.trainer.envelope import BUNDLE
 from vedette.training.trainer.results import Results
 
 
@@ -96,7 +98,7 @@ def marked_again(
     results: Results,
     key: Bundle | None,
     spec: Spec,
-    progress: Callable[[float], object] = lambda _share: None,
+    progress: OnProgress = lambda _share: None,
 ) -> Paper:
     """With a key, nothing is taken from the file but the trainee's name, answers, hints and times."""
     given = results.attempts

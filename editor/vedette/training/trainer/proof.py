@@ -1,10 +1,11 @@
 """Proves that an exercise can be solved, by solving it with only what a trainee will have."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from vedette.authorities import AuthoritySources
 from vedette.editing.offers import Mode, headings_for, subfield_offer
 from vedette.errors import VedetteError
+from vedette.formats.reading import OnProgress
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
 from vedette.tables import LinkRule, Rules, Spec
@@ -43,7 +44,7 @@ def prove(exercise: Exercise, spec: Spec, authorities: AuthoritySources) -> None
 
 
 def unsolvable(
-    bundle: Bundle, spec: Spec, progress: Callable[[float], object] = lambda _share: None
+    bundle: Bundle, spec: Spec, progress: OnProgress = lambda _share: None
 ) -> Iterator[tuple[int, str]]:
     """The rank of each exercise that a trainee could not solve with this very bundle, and the reason."""
     authorities = sources_of(bundle.for_trainees().authorities)

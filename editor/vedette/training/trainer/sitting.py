@@ -7,10 +7,10 @@ from pathlib import Path
 
 from vedette import paths
 from vedette.errors import VedetteError
-from vedette.formats.atomic import remove_quietly
+from vedette.formats.atomic import in_new_folder, remove_quietly
 from vedette.training.exercise import Answer, Attempt
 from vedette.training.trainer.bundle import Bundle, write_bundle
-from vedette.training.trainer.envelope import BUNDLE, RESULTS, digest, in_new_folder
+from vedette.training.trainer.envelope import BUNDLE, RESULTS, digest
 from vedette.training.trainer.results import Results, person, read_results, write_results
 
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from vedette import paths
 from vedette.document.locks import Lock
-from vedette.formats.atomic import Signature, remove_quietly
+from vedette.formats.atomic import Signature, in_new_folder, remove_quietly
 from vedette.training.exercise import Exercise
 from vedette.training.trainer.bundle import Bundle, coherent
-from vedette.training.trainer.envelope import DESK, Envelope, in_new_folder, write_envelope
+from vedette.training.trainer.envelope import DESK, Envelope, write_envelope
 
 
 class ExerciseDraft(NamedTuple):

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QInputDialog
 
 from vedette import paths
 from vedette.errors import VedetteError
+from vedette.formats.atomic import in_new_folder
 from vedette.i18n import _
 from vedette.training.exercise import Answer, Attempt
 from vedette.training.trainer.bundle import Bundle, read_bundle
 from vedette.training.trainer.envelope import RESULTS as SUFFIX
-from vedette.training.trainer.envelope import in_new_folder
 from vedette.training.trainer.results import Results, write_results
 from vedette.training.trainer.sitting import Sitting
 from vedette.ui.features.training.bench import Bench
