@@ -10,14 +10,14 @@ from vedette.authorities.store import Store, is_intermarc_authority
 from vedette.errors import VedetteError
 from vedette.formats.escapes import unescape
 from vedette.formats.text import parse_records, parse_zone
-from vedette.record import Record
+from vedette.record import GUIDE_TAG, Record
 from vedette.record.numbers import PRACTICE_PREFIX
 from vedette.transfer import Authority
 from vedette.transfer.authority import authority_facts
 from vedette.transfer.linking import NOT_TEXT
 
 _MOST_KEPT = 4000
-_GUIDE_TAG = "000 "
+_GUIDE_START = f"{GUIDE_TAG} "
 _new = tuple.__new__
 
 
@@ -48,11 +48,11 @@ class Prefetched:
         facts = authority_facts()
         coded, block = facts["usage"]["tag"], facts["heading_block"]
         advice = [entry["position"] for entry in facts["usage"]["against"]]
-        self._linkable = len(_GUIDE_TAG) + facts["unlinkable"]["position"]
+        self._linkable = len(_GUIDE_START) + facts["unlinkable"]["position"]
         self._checked_lines = re.compile(rf"\n((?:001|{coded}|{block}[0-9]+) .*)").findall
         # As nearly all are: an authority's Guide, its 0XX zones, then the forms of its heading.
         self._usual = re.compile(
-            rf"{_GUIDE_TAG}[^{{\n]{{6}}[0-9].a[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
+            rf"{_GUIDE_START}[^{{\n]{{6}}[0-9].a[^{{\n]*+(?:\n(?!{coded})0.*+)*+"
             rf"\n{coded} [^{{\n]{{{min(advice)}}}([^{{\n]{{{max(advice) - min(advice) + 1}}}).*+(?:\n0.*+)*+"
             rf"\n({block}[0-9]+) .. \$(.*+)((?:\n\2 .*+)*+)"
         ).match

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from vedette.record import Record, Zone
+from vedette.record import GUIDE_TAG, Record, Zone
 
 Pair = tuple[Zone | None, Zone | None]
 
@@ -23,7 +23,7 @@ def compared(before: Record | None, after: Record) -> list[Pair]:
 
 
 def _zones(record: Record) -> list[Zone]:
-    return [Zone("000", text=record.guide), *record.settled().zones]
+    return [Zone(GUIDE_TAG, text=record.guide), *record.settled().zones]
 
 
 def _by_tag(old: list[Zone], new: list[Zone]) -> Iterator[Pair]:

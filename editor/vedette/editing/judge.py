@@ -7,7 +7,6 @@ from vedette.checks import Checker, Finding, LoadedData, Severity, loaded_data
 from vedette.checks.protection import is_keyed_link
 from vedette.checks.unfinished import held
 from vedette.checks.wording import message
-from vedette.editing.changes import Change, applied
 from vedette.editing.offers import Mode
 from vedette.i18n import _
 from vedette.record import Record, Zone
@@ -28,9 +27,6 @@ class Judge:
             return _("This zone keeps an unfinished line of the text view. Finish or delete it there.")
         objections = self.objections(before, after)
         return message(objections[0], self._checker.spec.tables_for(after)) if objections else ""
-
-    def change_refusal(self, record: Record, change: Change) -> str:
-        return self.refusal(record, applied(record, [change]))
 
     def objections(self, before: Record, after: Record) -> list[Finding]:
         """The findings that count against the edit. Their zone is an index in `after`."""

@@ -13,10 +13,10 @@ from vedette.errors import VedetteError
 from vedette.formats.escapes import END, braced, unescape
 from vedette.formats.text import parse_records, parse_zone, record_text, zone_line
 from vedette.i18n import _
-from vedette.record import BLANK_GUIDE, Record, Zone
+from vedette.record import BLANK_GUIDE, GUIDE_TAG, Record, Zone
 
 CODE = re.compile(r"\$(?:\{[\w%.~-]*\}|[^\s$])")
-_GUIDE_TAG = "000 "
+_GUIDE_START = f"{GUIDE_TAG} "
 # Direction marks, and what a text box would swallow or break a line on.
 _UNSEEN = re.compile(r"[\x00-\x08\x0a-\x1f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufdd0\ufdd1\ufffc]")
 _BARE_TAG = re.compile(r"\s*([0-9]{3})(?: ?([#0-9]{2}))?[\s$3]*")
@@ -48,9 +48,9 @@ def spelt_out(text: str) -> str:
 
 
 def lines_of(record: Record) -> list[TextLine]:
-    guide = record_text(Record(record.guide)).rstrip("\n").removeprefix(_GUIDE_TAG)
+    guide = record_text(Record(record.guide)).rstrip("\n").removeprefix(_GUIDE_START)
     guide = guide.replace(braced(" "), " ").replace(" ", "#")
-    lines = [TextLine(spelt_out(_GUIDE_TAG + guide), guide=record.guide)]
+    lines = [TextLine(spelt_out(_GUIDE_START + guide), guide=record.guide)]
     for zone in record.zones:
         if unfinished := held(zone):
             _add_unfinished(lines, *unfinished)
@@ -109,7 +109,7 @@ def trouble(line: TextLine) -> str:
     """Why a line is unfinished, and what is kept meanwhile."""
     if line.guide is not None:
         return _("Unfinished line: the Guide is 000 and 24 characters. Until then it stays as it was.")
-    if line.text.startswith(_GUIDE_TAG):
+    if line.text.startswith(_GUIDE_START):
         return _("Unfinished line: a record has one Guide, of 24 characters.")
     text = _("Unfinished line: type a tag, two indicators, then $, a code and a value.")
     kept = [_("Kept meanwhile: {zone}").format(zone=zone_line(zone)[:90]) for zone in line.zones[:2]]
@@ -154,10 +154,10 @@ def _read(text: str, old: Sequence[TextLine]) -> TextLine:
 
 
 def _guide(text: str) -> str | None:
-    if not text.startswith(_GUIDE_TAG):
+    if not text.startswith(_GUIDE_START):
         return None
     # Padding a Guide that lacks a character would shift its positions, unless only end blanks were cut.
-    rest = text.removeprefix(_GUIDE_TAG)
+    rest = text.removeprefix(_GUIDE_START)
     missing = len(BLANK_GUIDE) - len(unescape(rest))
     if not rest.endswith(END) and missing > (2 if " " in rest and "#" not in rest else 0):
         return None

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 BLANK_GUIDE = "00000n0   2200000   45  "
+# Stands for the Guide wherever it is listed among the zones.
+GUIDE_TAG = "000"
 
 
 class Subfield(NamedTuple):

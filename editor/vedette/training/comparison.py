@@ -17,7 +17,6 @@ from vedette.transfer import segments_of
 from vedette.transfer.authority import heading_label, script_of
 from vedette.transfer.display import heading_text
 
-GUIDE_TAG = "000"
 _STANDARD_NUMBERS = ("isbn", "issn", "ismn", "ean")
 
 

@@ -6,6 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeVar
 
+from vedette.checks import FixKind
 from vedette.errors import VedetteError
 from vedette.formats.text import parse_records, parse_zone, record_text, zone_line
 from vedette.i18n import N_, Label, _
@@ -51,6 +52,16 @@ class Topic(StrEnum):
         return _(_TOPICS[self])
 
 
+# What a trainee practises by making each kind of correction.
+FIX_TOPICS = {
+    FixKind.ADD_ZONE: Topic.ZONE,
+    FixKind.REMOVE_ZONE: Topic.ZONE,
+    FixKind.SET_INDICATOR: Topic.INDICATORS,
+    FixKind.ADD_SUBFIELD: Topic.MANDATORY,
+    FixKind.REMOVE_SUBFIELD: Topic.FORBIDDEN,
+    FixKind.REFRESH: Topic.TRANSFER,
+    FixKind.RELINK: Topic.LINK,
+}
 _KINDS = {
     Kind.STATUS: N_("Read the table"),
     Kind.REPAIR: N_("Repair a record"),

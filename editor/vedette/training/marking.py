@@ -8,10 +8,10 @@ from vedette.checks import Checker, Finding, Severity, loaded_data
 from vedette.checks.links import AuthoritySource
 from vedette.checks.wording import full_message
 from vedette.i18n import _
-from vedette.record import Record
+from vedette.record import GUIDE_TAG, Record
 from vedette.tables import Spec
 from vedette.tables.model import LINK_CODE
-from vedette.training.comparison import GUIDE_TAG, Comparison, Pair, Point, Verdict
+from vedette.training.comparison import Comparison, Pair, Point, Verdict
 from vedette.training.exercise import Answer, Attempt, Exercise, Kind, Skill
 
 # These warnings count as mistakes in an answer, as errors do.

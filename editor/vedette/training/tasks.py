@@ -6,7 +6,7 @@ from vedette.i18n import N_, Label, both
 from vedette.record import Record
 from vedette.tables import Table
 from vedette.training import uncontrolled, written
-from vedette.training.exercise import Exercise, Kind, Skill, Topic
+from vedette.training.exercise import FIX_TOPICS, Exercise, Kind, Skill, Topic
 from vedette.training.workshop import (
     ADAPT_TASK,
     USABLE,
@@ -16,13 +16,6 @@ from vedette.training.workshop import (
     is_function,
     material_name,
 )
-
-_TOPICS = {
-    FixKind.REMOVE_ZONE: Topic.ZONE,
-    FixKind.SET_INDICATOR: Topic.INDICATORS,
-    FixKind.ADD_SUBFIELD: Topic.MANDATORY,
-    FixKind.REMOVE_SUBFIELD: Topic.FORBIDDEN,
-}
 
 
 def build(workshop: Workshop, table: Table) -> Exercise:
@@ -98,7 +91,7 @@ def adapt(workshop: Workshop, table: Table) -> Exercise:
             both(ADAPT_TASK, **names), document._replace(picture=document.picture and still_shown), solution
         ),
         tuple(
-            dict.fromkeys(Skill(found.tag or "", _TOPICS[found.fix.kind]) for found in faults if found.fix)
+            dict.fromkeys(Skill(found.tag or "", FIX_TOPICS[found.fix.kind]) for found in faults if found.fix)
         ),
         next(found.element or "zone" for found in faults if found.tag == table.tag),
         record=record,
@@ -115,7 +108,7 @@ def adapt(workshop: Workshop, table: Table) -> Exercise:
 def _mended(workshop: Workshop, record: Record, document: SampleDocument) -> Record:
     """The record with its first fault mended."""
     found = next(iter(workshop.faults(record)), None)
-    if found is None or found.fix is None or found.fix.kind not in _TOPICS or found.zone is None:
+    if found is None or found.fix is None or found.fix.kind not in FIX_TOPICS or found.zone is None:
         raise Unsuited
     if found.fix.kind != FixKind.ADD_SUBFIELD:
         return fixed(record, found, workshop.spec, workshop.authorities.get)

@@ -6,25 +6,16 @@ from datetime import date
 
 from vedette.authorities import AuthoritySources
 from vedette.authorities.local import new_draft, rejected_tag
-from vedette.checks import Finding, FixKind
+from vedette.checks import Finding
 from vedette.i18n import Label
-from vedette.record import Record
+from vedette.record import GUIDE_TAG, Record
 from vedette.tables import Spec
 from vedette.tables.model import LINK_CODE
-from vedette.training.comparison import GUIDE_TAG, Pair
-from vedette.training.exercise import Exercise, Kind, Skill, Topic
+from vedette.training.comparison import Pair
+from vedette.training.exercise import FIX_TOPICS, Exercise, Kind, Skill, Topic
 from vedette.training.marking import Marker
 from vedette.training.trainer.proof import prove
 from vedette.transfer.authority import Authority, authority_facts
-
-_TOPICS = {
-    FixKind.ADD_ZONE: Topic.ZONE,
-    FixKind.REMOVE_ZONE: Topic.ZONE,
-    FixKind.SET_INDICATOR: Topic.INDICATORS,
-    FixKind.REMOVE_SUBFIELD: Topic.FORBIDDEN,
-    FixKind.REFRESH: Topic.TRANSFER,
-    FixKind.RELINK: Topic.LINK,
-}
 
 
 def draft_of(record: Record) -> Exercise:
@@ -95,7 +86,7 @@ def _topic(fault: Finding) -> Topic | None:
     if fault.rule == "subfield-missing":
         return Topic.MANDATORY
     if fault.fix:
-        return _TOPICS[fault.fix.kind]
+        return FIX_TOPICS.get(fault.fix.kind)
     return Topic.LINK if fault.rule.startswith("link") else None
 
 

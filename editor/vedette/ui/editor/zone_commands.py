@@ -11,11 +11,11 @@ from vedette.editing import zones
 from vedette.editing.offers import Offer, zone_offer, zone_offers
 from vedette.editing.subfields import new_zone
 from vedette.i18n import _
-from vedette.record import Record, Zone
+from vedette.record import GUIDE_TAG, Record, Zone
 from vedette.record.display import folded
 from vedette.tables import Rules
 from vedette.tables.data_files import spec_data
-from vedette.ui.editor.form.phrases import GUIDE_TAG, phrases_of, spoken
+from vedette.ui.editor.form.phrases import phrases_of, spoken
 from vedette.ui.host.session import GUIDE, Caret, Session
 from vedette.ui.kit.choices import Choice, matching
 from vedette.ui.kit.picker import Picker

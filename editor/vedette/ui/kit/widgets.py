@@ -86,11 +86,6 @@ class ElidedLabel(QLabel):
         if role is not None:
             self.setForegroundRole(role)
 
-    def set_letters(self, letters: int) -> None:
-        if letters != self._letters:
-            self._letters = letters
-            self.updateGeometry()
-
     def set_text(self, text: str) -> None:
         if text != self.text():
             self.setText(text)

@@ -8,11 +8,11 @@ from PySide6.QtGui import QFont
 
 from vedette.checks import Finding
 from vedette.i18n import _
-from vedette.record import Zone
+from vedette.record import GUIDE_TAG, Zone
 from vedette.ui.editor.form.columns import Columns
 from vedette.ui.editor.form.compact import CompactZone
 from vedette.ui.editor.form.held import HeldTexts
-from vedette.ui.editor.form.phrases import GUIDE_TAG, phrases_of
+from vedette.ui.editor.form.phrases import phrases_of
 from vedette.ui.host.session import GUIDE, Session
 
 # The one control zone that says something about the document. The others fold away.

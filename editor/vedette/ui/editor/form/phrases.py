@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from vedette.i18n import _
-from vedette.record import Zone
+from vedette.record import GUIDE_TAG, Zone
 from vedette.tables import Rules
 from vedette.tables.coded import control_in_words, value_in_words
 from vedette.tables.model import LINK_CODE
@@ -15,7 +15,6 @@ from vedette.transfer.display import heading_text
 from vedette.ui.editor.form.held import HeldText
 from vedette.ui.host.session import Session
 
-GUIDE_TAG = "000"
 _DOT = " · "
 
 

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QWidget
 
 from vedette.editing.offers import Offer
 from vedette.i18n import N_, _
+from vedette.record import GUIDE_TAG
 from vedette.transfer import Script
 from vedette.ui.editor.form.columns import MARGIN, Columns
 from vedette.ui.editor.form.indicators import Indicator, SideBySide, Wording
-from vedette.ui.editor.form.phrases import GUIDE_TAG
 from vedette.ui.host.session import Session
 from vedette.ui.kit.buttons import IconButton
 from vedette.ui.kit.widgets import label, visible

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from vedette.checks import Finding
 from vedette.editing.layout import FormRow, Layout, Role, control_layout, folded, zone_layout
 from vedette.i18n import _
-from vedette.record import Zone
+from vedette.record import GUIDE_TAG, Zone
 from vedette.tables.positions import control_spans, guide_spans
 from vedette.ui.editor.form.held import HeldText, Slot
-from vedette.ui.editor.form.phrases import GUIDE_TAG
 from vedette.ui.editor.form.row_text import RowText
 from vedette.ui.host.session import GUIDE, Caret, Session
 from vedette.ui.kit import theme

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QTextBrowser
 
 from vedette.editing.conversion import is_convertible
 from vedette.i18n import N_, _, language
-from vedette.record import Zone
+from vedette.record import GUIDE_TAG, Zone
 from vedette.tables import LinkRule
 from vedette.transfer import Authority, LinkState, Lookup, Origin, Script
 from vedette.transfer.authority import heading_label
@@ -149,7 +149,7 @@ class Preview(TransferView):
         if table and table.link and zone and zone.settled():
             return self._transfer(zone, table.link, session.heading)
         if zone is None and session.record:
-            zone = Zone("000", text=session.record.guide)
+            zone = Zone(GUIDE_TAG, text=session.record.guide)
         advice = ""
         if table and table.link:
             advice = _("Type a few letters in the link row. Each hit that you highlight is previewed here.")

@@ -3,7 +3,8 @@
 from html import escape
 
 from vedette.i18n import _
-from vedette.training.comparison import GUIDE_TAG, Pair, Point
+from vedette.record import GUIDE_TAG
+from vedette.training.comparison import Pair, Point
 from vedette.training.exercise import Answer, Attempt, Exercise
 from vedette.training.marking import Mark
 from vedette.ui.kit import theme
