@@ -151,3 +151,17 @@ def test_no_two_commands_share_a_key_and_none_uses_ctrl_alt(start):
         for key in action.shortcuts()
     ]
     assert len(keys) == len(set(keys)) and not [key for key in keys if "Ctrl+Alt" in key]
+
+
+def test_the_links_of_a_duplicate_count_as_linked_before_the_journal_hears_of_it(edit):
+    # Its indicator is wrong, so its heading is not learnt: only the original vouches for it.
+    session, judged = edit("245 1# $a Titre", "606 9# $3 11111111 $a Marées").session, []
+
+    def judge(keys):
+        [key] = keys
+        judged.extend(session.findings_of(key, session.document.record(key), session.new_checker()))
+
+    session.edited.connect(judge)
+    press("Ctrl+Shift+N")
+    assert session.authorities.heading("11111111") is None
+    assert judged and "protected-edited" not in [found.rule for found in judged]

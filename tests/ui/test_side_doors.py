@@ -168,11 +168,12 @@ def test_a_name_cannot_be_typed_into_a_new_700(edit):
 
 
 def test_a_loaded_link_stays_sound_when_it_is_copied_to_another_record(edit):
-    # Its `$7` is repeated, so its heading is not learnt: only the copy vouches for it.
-    window = edit("606 ## $3 11111111 $a Marées $7 a $7 b")
+    # Its indicator is wrong, so its heading is not learnt: only the copy vouches for it.
+    window = edit("606 9# $3 11111111 $a Marées")
     press("Ctrl+Shift+C")
     pick("Ctrl+N", "IMP")
     press("Return", "Ctrl+Shift+V")
+    assert window.session.authorities.heading("11111111") is None
     assert lines(window, "606") and "protected-edited" not in rules(window)
 
 

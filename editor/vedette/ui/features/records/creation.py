@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from vedette.checks import LoadedData
 from vedette.document import Key
 from vedette.document.families import children_of, family_of, parent_of
 from vedette.editing.general_data import UsualCodes, started
@@ -94,11 +95,8 @@ def duplicate(host: Host) -> None:
 
 def _add_at_end(host: Host, family: list[Record], text: str, links: Sequence[Zone]) -> None:
     """`links` are the zones whose transferred text was not keyed."""
-    session = host.session
-    host.add_records(family, text)
-    for key in () if session.key is None else family_of(session.document, session.key):
-        session.count_as_linked(key, links)
-    _start_typing(host, session.key, family[0])
+    host.add_records(family, text, loaded=[LoadedData(zones=tuple(links))] * len(family))
+    _start_typing(host, host.session.key, family[0])
 
 
 def _add_under(host: Host, key: Key, child: Record, text: str, links: Sequence[Zone] = ()) -> None:
