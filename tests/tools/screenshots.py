@@ -8,14 +8,15 @@ python -m tests.tools.screenshots [FOLDER]      docs/images by default
 import os
 import sys
 import tempfile
+from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QImage
 from PySide6.QtWidgets import QApplication
 
 from tests.support import ROOT, SHARED
-from tests.ui.screens import ILLUSTRATED, close_all, open_real_record
+from tests.ui.screens import ILLUSTRATED, close_all, link_real_subject, open_real_record
 from tests.ui.support import settle, show_at
 from vedette import i18n
 from vedette.ui.app.application import Application
@@ -34,7 +35,19 @@ REAL = {
 def save(widget, path):
     settle()
     # For PNG, the lowest quality is the highest compression.
-    assert widget.grab().save(str(path), quality=0)
+    assert in_few_colours(widget.grab().toImage()).save(str(path), quality=0)
+
+
+def in_few_colours(picture):
+    """With a palette of 256 colours, the file is several times smaller."""
+    picture = picture.convertToFormat(QImage.Format.Format_RGB32)
+    colours = [colour for colour, _count in Counter(picture.constBits().cast("I")).most_common()]
+    # The commonest stay exact. Each of the others stands for its neighbours, so that a rare red has a place.
+    shades = {}
+    for colour in colours:
+        shades.setdefault(colour & 0xF0F0F0, colour)
+    palette = list(dict.fromkeys([*colours[:32], *shades.values()]))[:256]
+    return picture.convertToFormat(QImage.Format.Format_Indexed8, palette)
 
 
 def play(scene, path):
@@ -61,6 +74,16 @@ def play_real(name, size, colours, path):
         close_all()
 
 
+def play_linking(path):
+    window = Application.start([]).windows[0]
+    show_at(window, *SMALL)
+    try:
+        link_real_subject(window)
+        save(window, path)
+    finally:
+        close_all()
+
+
 @contextmanager
 def fresh_home(language):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
@@ -73,14 +96,21 @@ def main(folder):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ.pop("VEDETTE_TABLES", None)
     qt = QApplication(["vedette"])
-    qt.setFont(QFont("Noto Sans", 10))
+    font = QFont("Noto Sans", 10)
+    # Coloured fringes would blur the text once a picture is scaled.
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    qt.setFont(font)
     qt.setCursorFlashTime(0)
     folder.mkdir(parents=True, exist_ok=True)
     for language in i18n.LANGUAGES:
         for scene in ILLUSTRATED:
             with fresh_home(language):
                 play(scene, folder / f"{scene.__name__.replace('_', '-')}-{language}.png")
-        for name, (size, colours) in REAL.items() if (SHARED / "corpus").is_dir() else ():
+        if not (SHARED / "corpus").is_dir():
+            continue
+        with fresh_home(language):
+            play_linking(folder / f"editor-{language}.png")
+        for name, (size, colours) in REAL.items():
             with fresh_home(language):
                 play_real(name, size, colours, folder / f"real-{name}-{language}.png")
 

@@ -358,7 +358,6 @@ COMMANDS = (
     "help.keys help.guide help.about"
 )
 ILLUSTRATED = (
-    editor,
     findings,
     text_view,
     replace,
@@ -372,7 +371,7 @@ ILLUSTRATED = (
 )
 SCENES = (
     *ILLUSTRATED,
-    *(held_text, codes),
+    *(editor, held_text, codes),
     *(start_page, guide, file_check, conversion, rule_questions, table_import, server_search),
     *(text_view_link, delivery, public_view, quiz, training_home, own_exercise, local_conflicts),
     *(linked_records, list_columns, encodings, earlier_states, damaged_file),
@@ -401,6 +400,17 @@ def open_real_record(window, name):
     window.session.show_record(row)
     window.session.move_to(Caret([zone.tag for zone in window.session.record.zones].index(tag)))
     settle()
+
+
+def link_real_subject(window):
+    """The guide's first ten minutes, up to the subdivision's preview. In a window that has no file yet."""
+    window.open_file(corpus("sru/bib-hugo.xml"))
+    settle()
+    show_record(window, 26)
+    pick("Ctrl+Return", "606")
+    write("mus")
+    press("Return")
+    write("norm")
 
 
 def show_record(window, row):

@@ -6,7 +6,7 @@ import sys
 import pytest
 from PySide6.QtCore import QUrl
 
-from tests.support import ROOT, child_environment
+from tests.support import ROOT, child_environment, shared
 from tests.ui.support import pick, press, write
 from vedette.ui.features.help.manual import Viewer
 
@@ -44,6 +44,7 @@ def test_it_follows_a_link_comes_back_and_finds_words(start):
 
 
 def test_the_script_remakes_every_picture(tmp_path):
+    assert shared("corpus").is_dir()
     command = [sys.executable, "-m", "tests.tools.screenshots", tmp_path]
     done = subprocess.run(command, cwd=ROOT, env=child_environment(), capture_output=True, timeout=300)
     assert done.returncode == 0, done.stderr.decode()

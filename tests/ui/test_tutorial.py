@@ -1,11 +1,12 @@
-"""The guide's tutorial, played as it is printed."""
+"""The guide's two walk-throughs: the first ten minutes, and the book, which is played as it is printed."""
 
 import re
 
 import pytest
 
-from tests.support import ROOT
-from tests.ui.support import lines, press, rules, settle, write
+from tests.support import ROOT, corpus
+from tests.ui.support import answering, button, copy_of, lines, pick, press, rules, settle, wait_until, write
+from vedette import api
 
 STEP = re.compile(r"^\| \d+ \| (.*?) \|", re.MULTILINE)
 TOKEN = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
@@ -36,3 +37,27 @@ def test_a_book_takes_at_most_fifty_keystrokes(start, request, guide):
     ]
     assert set(rules(window)) == {"link-practice"}
     assert keystrokes <= 50
+
+
+def test_the_first_ten_minutes_on_a_real_file(start, tmp_path):
+    file = copy_of(corpus("sru/bib-hugo.xml"), tmp_path)
+    window = start(file, practice=False)
+    press("Ctrl+F")
+    write("acquisitions")
+    wait_until(lambda: window.workspace.record_pane.list.records.rowCount() == 1)
+    press("Return")
+    assert "dessins et correspondances" in lines(window, "245")[0]
+    pick("Ctrl+Return", "606")
+    for letters in ("mus", "norm"):
+        write(letters)
+        press("Return")
+    [subject] = lines(window, "606")
+    assert re.fullmatch(r"606 ## \$3 11935366 \$a Musées d'art \$3 \d{8} \$y Normandie \$g France", subject)
+    press("Ctrl+Shift+Return")
+    assert "zone-duplicate" in rules(window)
+    press("F8", "F7")
+    assert lines(window, "606") == [subject] and not rules(window, "warning")
+    with answering(button("Save")):
+        press("Ctrl+S")
+    assert subject in [api.zone_text(zone) for record in api.read(file) for zone in record.all("606")]
+    assert file.with_name(file.name + ".vedette.bak").read_bytes() == corpus("sru/bib-hugo.xml").read_bytes()
