@@ -166,9 +166,6 @@ class Checker:
             findings = [found for found in findings if found.rule != "subfield-missing"]
         if rules.zone_status == Status.FORBIDDEN:
             return Judged(zone, findings, rules)
-        if settled is None:
-            # A zone in which nothing is typed yet would not be saved, so it lacks nothing.
-            findings = [found for found in findings if found.rule != "subfield-missing"]
         if (link := rules.table.link) and link.to_records:
             findings += check_record_link(zone, rules, link, self.records) if self.records else []
         elif link and self.authorities:

@@ -118,11 +118,15 @@ def encode(record: Record) -> bytes:
     return "\n".join(rows).encode()
 
 
+def holds_code(code: str) -> bool:
+    return len(code) == 1
+
+
 def _fault(zone: Zone) -> str | None:
     plain = len(zone.tag) == 3 and zone.tag.isascii() and zone.tag.isalnum() and zone.tag != "LDR"
     if not plain or zone.is_control != _is_control(zone.tag):
         return _("MarcEdit’s form cannot hold this tag")
-    if odd := [code for code, _value in zone.subfields if len(code) != 1]:
+    if odd := [code for code, _value in zone.subfields if not holds_code(code)]:
         return _("MarcEdit’s form cannot hold the subfield code “{code}”").format(code=excerpt(odd[0]))
     return None
 

@@ -81,6 +81,10 @@ def _plain(text: str) -> bool:
     return text.isascii() and text.isprintable()
 
 
+def holds_code(code: str) -> bool:
+    return len(code) == 1 and " " <= code <= "~"
+
+
 def _fault(zone: Zone) -> str | None:
     if len(zone.tag) != 3 or not _plain(zone.tag):
         return _("ISO 2709 needs a tag of three plain characters")
@@ -89,7 +93,7 @@ def _fault(zone: Zone) -> str | None:
     if len(zone.indicators) != 2 or not _plain(zone.indicators):
         return _("ISO 2709 needs two plain characters as indicators")
     for code, _value in zone.subfields:
-        if len(code) != 1 or not " " <= code <= "~":
+        if not holds_code(code):
             return _("ISO 2709 cannot hold the subfield code “{code}”").format(code=code)
     return None
 

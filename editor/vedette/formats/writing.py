@@ -76,6 +76,13 @@ def encode(family: Sequence[Record], format: Format, number: int, namespace: str
         raise _refusal(unfit, number) from None
 
 
+def holds_code(format: Format, code: str) -> bool:
+    """Whether the format can write a subfield of this code. Real records have a few, such as `$00`."""
+    if format is Format.ISO2709:
+        return pymarc_bridge.holds_code(code)
+    return format is not Format.MRK or mrk.holds_code(code)
+
+
 def _text(record: Record) -> bytes:
     return text.record_text(record)[:-1].encode()
 

@@ -25,6 +25,15 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
+def is_public(number: str) -> bool:
+    """Whether a server may know the record of this number: it is neither a local nor a practice one."""
+    return is_number(number) and not number.startswith((LOCAL_RECORD_PREFIX, PRACTICE_PREFIX))
+
+
+def is_from_bnf(identifier: str) -> bool:
+    return identifier.startswith(_BNF)
+
+
 def number_of(identifier: str) -> str | None:
     """The 8 digits that a `$3` holds, from a 001."""
     digits = identifier[5:13]

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from vedette.editing.general_data import UsualCodes, following
 from vedette.i18n import _
 from vedette.record import Record
+from vedette.record.numbers import is_from_bnf
 from vedette.settings import user_settings
 from vedette.tables.coded import control_in_words
 from vedette.tables.data_files import code_list
@@ -12,8 +13,6 @@ from vedette.ui.host.host import Host
 from vedette.ui.host.session import Session
 from vedette.ui.kit.choices import Choice
 from vedette.ui.kit.picker import Picker
-
-_BNF_PREFIX = "FRBNF"
 
 
 def install(host: Host) -> None:
@@ -24,11 +23,7 @@ def install(host: Host) -> None:
 
 def _followed(session: Session, before: Record, after: Record) -> Record:
     """A record that came from a file or from the BnF is not ours to complete."""
-    if (
-        session.key is None
-        or session.document.original(session.key)
-        or after.identifier.startswith(_BNF_PREFIX)
-    ):
+    if session.key is None or session.document.original(session.key) or is_from_bnf(after.identifier):
         return after
     record = following(session.spec, before, after, UsualCodes.of_user())
     for old, new in zip(after.zones, record.zones, strict=True):

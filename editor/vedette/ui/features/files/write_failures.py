@@ -10,7 +10,7 @@ from vedette.editing.changes import Change
 from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
 from vedette.formats.atomic import WriteFailed
-from vedette.formats.writing import encode, suffix_of, write
+from vedette.formats.writing import encode, holds_code, suffix_of, write
 from vedette.i18n import N_, _
 from vedette.record import Record
 from vedette.ui.host.host import Host
@@ -87,7 +87,7 @@ def _after_conflict(host: Host, target: Destination, error: ChangedOnDisk) -> De
 def _after_refusal(host: Host, target: Destination, error: Unwritable) -> Destination | None:
     _show_culprit(host, error.number, target.format)
     answers, record = [_(_OFFERS[error.offer])], host.session.record
-    if target.format in (Format.ISO2709, Format.MRK) and record and _without_odd_codes(record, target.format):
+    if record and _without_odd_codes(record, target.format):
         answers.append(_("Leave that subfield out…"))
     answer = _ask(host, error, *answers)
     if answer is None:
@@ -106,11 +106,7 @@ def _leave_out_odd_codes(host: Host, format: Format) -> bool:
 def _without_odd_codes(record: Record, format: Format) -> list[Change]:
     changes = []
     for at, zone in enumerate(record.zones):
-        kept = [
-            each
-            for each in zone.subfields
-            if len(each.code) == 1 and (format is Format.MRK or " " <= each.code <= "~")
-        ]
+        kept = [each for each in zone.subfields if holds_code(format, each.code)]
         if len(kept) < len(zone.subfields):
             changes.append(Change(at, zone, zone.with_subfields(kept) if kept else None))
     return changes

@@ -12,7 +12,7 @@ from vedette.formats.text import record_text, zone_line
 from vedette.i18n import _, ngettext
 from vedette.record import Record, Zone
 from vedette.record.display import imprint, title_of
-from vedette.record.numbers import LOCAL_RECORD_PREFIX, PRACTICE_PREFIX, is_number
+from vedette.record.numbers import is_public
 from vedette.transfer import RecordTarget
 from vedette.transfer.provenance import zone_display
 from vedette.transfer.records import RecordLink, record_links, target_of
@@ -132,7 +132,7 @@ class Following(QObject):
         session = self._session
         self._read_file()
         numbers = dict.fromkeys(link.number for link in self.links())
-        absent = [one for one in numbers if _is_public(one) and session.records.key_of(one) is None]
+        absent = [one for one in numbers if is_public(one) and session.records.key_of(one) is None]
         if not absent:
             session.say(_("This record links to no record that the server could give."))
         elif (found := self._fetch(absent)) is not None:
@@ -150,7 +150,7 @@ class Following(QObject):
             self._go_to(key)
             return
         known = session.records.get(number)
-        found = [known] if known else self._fetch([number]) if _is_public(number) else None
+        found = [known] if known else self._fetch([number]) if is_public(number) else None
         if not found:
             text = (
                 _("Record {number} is not in this file.")
@@ -207,8 +207,3 @@ class Following(QObject):
 
     def _forget(self) -> None:
         self._trail.clear()
-
-
-def _is_public(number: str) -> bool:
-    """Whether a server may know this number."""
-    return is_number(number) and not number.startswith((LOCAL_RECORD_PREFIX, PRACTICE_PREFIX))
