@@ -45,7 +45,7 @@ def test_what_have_i_changed(edit):
 def test_the_pdf_holds_the_display(edit, tmp_path):
     window = edit(*BOOK)
     with answering(file_named(tmp_path / "out.pdf")):
-        window.host.actions["record.pdf"].trigger()
+        window.host.actions["file.pdf"].trigger()
     assert "Anne Roux" in text_of(tmp_path / "out.pdf")
 
 

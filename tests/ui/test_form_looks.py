@@ -122,3 +122,8 @@ def test_no_name_or_control_of_a_real_zone_is_cut(french, start, file):
                 columns, name = window.editor.form.canvas.outline.columns, session.tables.short_name(zone.tag)
                 cut += [name] if columns.metrics.horizontalAdvance(name) > columns.name_width else []
     assert len(seen) > 10 and cut == []
+
+
+def test_a_subfield_that_the_table_lacks_has_a_label_all_the_same(edit):
+    window = edit("020 ## $b br. $e roman")
+    assert rows(window)[1].name.text() == "Not in the table"

@@ -5,7 +5,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.support import GUIDES, lines, picker, rows, rules, settle
+from tests.ui.support import GUIDES, go_to, lines, picker, rows, rules, settle
 
 LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 TITLE = "245 1# $a Titre"
@@ -137,3 +137,13 @@ def test_zones_and_rows_have_menus_and_buttons(edit):
     click(window.editor.zone_editor.adder)
     choose(window, "$7")
     assert window.editor.zone_editor.current.row.code == "7"
+
+
+def test_a_click_on_a_word_of_the_coded_data_goes_to_its_positions(edit):
+    window = edit("008 150827s 2015                 frfre     b  001 ", TITLE)
+    canvas = window.editor.form.canvas
+    for words, start in (("", 8), ("2015  ·  Fra", 29), ("2015  ·  France  ·  fran", 31)):
+        go_to(window, "245")
+        x = canvas.outline.columns.text + canvas.fontMetrics().horizontalAdvance(words) + 2
+        click(canvas, QPoint(x, canvas.line_box(1).center().y()))
+        assert window.editor.zone_editor.current.row.span.start == start

@@ -203,3 +203,13 @@ def test_a_pasted_code_that_is_refused_is_held(edit):
     write("$7")
     paste("tome 2 $n f. 12")
     assert lines(window) == [f"{PORTS} $7 tome 2"] and focus().value == "f. 12"
+
+
+def test_the_reminder_says_when_its_text_is_in_another_record(edit):
+    window = edit(TITLE, "", f"000 {GUIDES['IMP']}", TITLE)
+    pick("Ctrl+Return", "606")
+    write("ports")
+    press("Ctrl+PgDown")
+    assert "In another record: “ports”" in reminder(window)
+    press("Ctrl+PgUp")
+    assert "another record" not in reminder(window)

@@ -166,7 +166,7 @@ def test_selected_records_are_copied_exported_printed_and_deleted_from_their_men
         QApplication.clipboard().text().count("Tome") == 2 and "phare" not in QApplication.clipboard().text()
     )
     with answering(file_named(tmp_path / "two.xml")):
-        shelf.host.actions["record.export"].trigger()
+        shelf.host.actions["file.export_records"].trigger()
     assert list(map(title_of, formats.read_records(tmp_path / "two.xml"))) == ["Tome 10", "Tome 2"]
     pages = []
     monkeypatch.setattr(
@@ -313,3 +313,49 @@ def test_a_zone_that_the_open_record_may_not_have_is_not_copied_across(edit):
     zones = window.findChild(Beside).zones
     click(zones, zones.offer_area(0).center())
     assert lines(window) == ["245 1# $a Livre"] and "forbidden for IMP" in window.statusBar().currentMessage()
+
+
+@pytest.mark.parametrize("order", [Order.FILE, Order.TITLE])
+@pytest.mark.parametrize("words", ["", "tome"])
+def test_records_stay_selected_through_a_batch_edit_and_its_undoing(shelf, order, words):
+    def ask(_dialog):
+        press("Down", "Tab")
+        write("300 ## $a Don")
+        press("Return")
+
+    press("Ctrl+F")
+    write(words)
+    sort(shelf, order)
+    select(shelf, 0, len(titles(shelf)) - 1)
+    chosen = list(shelf.workspace.chosen_keys())
+    with answering(ask, lambda _review: press("Return")):
+        press("Ctrl+F7")
+    assert shelf.session.undo_stack.count() == 1
+    assert len(chosen) == 2 and list(shelf.workspace.chosen_keys()) == chosen
+    press("Ctrl+Z")
+    assert list(shelf.workspace.chosen_keys()) == chosen
+
+
+def test_undo_and_redo_say_what_they_did_in_place_of_the_last_message(shelf):
+    select(shelf, 0, 1)
+    press("Delete")
+    step, status = shelf.session.undo_stack.undoText(), shelf.statusBar().currentMessage
+    assert "deleted" in status()
+    press("Ctrl+Z")
+    assert status() == f"Undone: {step}."
+    press("Ctrl+Y")
+    assert status() == f"Redone: {step}."
+
+
+def test_the_rule_pane_forgets_the_row_of_the_record_that_was_left(shelf):
+    go_to(shelf, "245")
+    assert shelf.session.element == "$a"
+    select(shelf, 2)
+    assert shelf.session.element is None
+
+
+def test_printing_and_exporting_are_in_the_file_menu(shelf):
+    actions = shelf.host.actions
+    names = ("file.export", "file.export_records", "file.print", "file.pdf")
+    places = [actions.menus["file"].actions().index(actions[name]) for name in names]
+    assert places == list(range(places[0], places[0] + 4))

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QAccessible, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QFileDialog, QLabel, QWidget
+from PySide6.QtWidgets import QAbstractButton, QFileDialog, QLabel, QTreeView, QWidget
 
 from tests.checks.building import SAMPLE
 from tests.ui import screens
@@ -239,3 +239,15 @@ def test_a_digit_s_key_needs_no_shift_on_a_french_keyboard(qtbot, digit, french_
             QTest.KeyAction.Click, button, Qt.Key(ord(key)), "", Qt.KeyboardModifier.ControlModifier
         )
     assert clicks == [digit, digit]
+
+
+def test_the_file_dialog_shows_names_and_dates_uncut(edit):
+    def look(dialog):
+        files = dialog.findChild(QTreeView, "treeView")
+        assert [at for at in range(4) if not files.isColumnHidden(at)] == [0, 3]
+        assert files.columnWidth(3) >= files.header().sectionSizeHint(3)
+        dialog.reject()
+
+    edit("245 1# $a Titre")
+    with answering(look):
+        press("Ctrl+O")

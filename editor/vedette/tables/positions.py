@@ -113,15 +113,24 @@ def explanation(value: str, layout: str) -> str:
 
 def summary(value: str, spans: Sequence[Span]) -> str:
     """What the main positions say: `1925 · France · français`."""
-    text, follows = "", False
+    return " · ".join(summary_parts(value, spans).values())
+
+
+def summary_parts(value: str, spans: Sequence[Span]) -> dict[int, str]:
+    """Each part of a summary, under the position at which it starts."""
+    parts: dict[int, str] = {}
+    start, follows = 0, False
     for span in (span for span in spans if span.joint):
         # Real records fill unused positions with dots.
         said = span.meaning(value) or span.read(value) if span.read(value).strip(". ") else ""
-        if said:
-            # A second year is joined by its hyphen only to a first one.
-            text += (span.joint if follows else " · " if text else "") + said
+        # A second year is joined by its hyphen only to a first one.
+        if said and follows and span.joint != " · ":
+            parts[start] += span.joint + said
+        elif said:
+            start = span.start
+            parts[start] = said
         follows = bool(said)
-    return text
+    return parts
 
 
 @lru_cache(maxsize=64)

@@ -10,6 +10,8 @@ from vedette.ui.editor.record_editor import RecordEditor
 from vedette.ui.host.host import Host
 
 _FIRST_SIZE = QSize(1366, 740)
+# On a screen no larger than this, the first window is maximised.
+_FILLED_SCREEN = QSize(1920, 1080)
 _CASCADE = QPoint(28, 28)
 _PANES = {
     "list": N_("List of records"),
@@ -121,8 +123,8 @@ class Arrangement(QObject):
         # Qt brings a window back from a screen that is no longer there.
         if not window.restoreGeometry(QByteArray.fromHex(stored.encode("ascii", "ignore"))):
             room = window.screen().availableSize()
-            window.resize(_FIRST_SIZE.boundedTo(room))
-            if room.width() <= _FIRST_SIZE.width() or room.height() <= _FIRST_SIZE.height() + _CASCADE.y():
+            window.resize(_FIRST_SIZE.expandedTo(room * 0.7).boundedTo(room))
+            if room.width() <= _FILLED_SCREEN.width() or room.height() <= _FILLED_SCREEN.height():
                 window.setWindowState(Qt.WindowState.WindowMaximized)
         if (others := self._host.application.hosts()) and not window.isMaximized():
             place = others[-1].window.pos() + _CASCADE

@@ -40,7 +40,7 @@ def install(host: Host, editor: RecordEditor) -> None:
         return zone() and session.zone and not session.zone.is_control
 
     undo = add("edit.undo", _("Undo"), commands.undo, Standard.Undo)
-    redo = add("edit.redo", _("Redo"), stack.redo, Standard.Redo, "Ctrl+Y")
+    redo = add("edit.redo", _("Redo"), commands.redo, Standard.Redo, "Ctrl+Y")
     undo.setEnabled(False)
     redo.setEnabled(False)
     stack.undoTextChanged.connect(lambda text: undo.setText(_titled(_("Undo"), text)))
@@ -157,8 +157,18 @@ class _Commands:
             edit(self._zone.current.row)
 
     def undo(self) -> None:
+        """Says what it took back: that may be out of sight, and the last message is no longer true."""
+        stack = self._session.undo_stack
         if not self._zone.input.undo_search():
-            self._session.undo_stack.undo()
+            step = stack.undoText()
+            stack.undo()
+            self._session.say(_("Undone: {step}.").format(step=step))
+
+    def redo(self) -> None:
+        stack = self._session.undo_stack
+        step = stack.redoText()
+        stack.redo()
+        self._session.say(_("Redone: {step}.").format(step=step))
 
     def add_subfield(self) -> None:
         edits, current = self._zone.edits, self._zone.current
@@ -220,7 +230,9 @@ class _Commands:
         if not (texts := form.held.left_behind):
             return True
         answers = (_("Go back to it"), _("Discard it"))
-        answer = dialogs.ask(form.window(), _("Text that is not saved"), reminder(texts), *answers)
+        answer = dialogs.ask(
+            form.window(), _("Text that is not saved"), reminder(texts, self._session.key), *answers
+        )
         if answer == 0:
             form.reminder.go_back()
         return answer == 1

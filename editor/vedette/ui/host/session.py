@@ -156,6 +156,7 @@ class Session(QObject):
 
     def show_record(self, key: Key | None, caret: Caret | None = None) -> None:
         if key != self.key:
+            self.element = None
             self._loaded = LoadedData() if key is None else self.loads.of(key)
             self.caret = caret or Caret(_first_data_zone(None if key is None else self.document.record(key)))
         self.key, self.caret = key, caret or self.caret

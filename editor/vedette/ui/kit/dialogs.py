@@ -4,7 +4,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QDir, QLocale, QStandardPaths, Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QPlainTextEdit, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QHeaderView,
+    QListView,
+    QPlainTextEdit,
+    QPushButton,
+    QToolButton,
+    QTreeView,
+    QWidget,
+)
 
 from vedette.i18n import _, language
 from vedette.settings import user_settings
@@ -103,8 +113,23 @@ def _chooser(parent: QWidget, title: str, filters: Sequence[str]) -> QFileDialog
     for name, arrow in (("backButton", "back"), ("forwardButton", "forward"), ("toParentButton", "up")):
         if button := dialog.findChild(QToolButton, name):
             button.setIcon(icon(arrow))
+    _tidy_lists(dialog)
     fit_window(dialog, 120, 28)
     return dialog
+
+
+def _tidy_lists(dialog: QFileDialog) -> None:
+    """Qt's own dialog cuts its columns, and gives sizes and types in the system's language."""
+    if files := dialog.findChild(QTreeView, "treeView"):
+        header = files.header()
+        name, size, kind, date = range(4)
+        header.hideSection(size)
+        header.hideSection(kind)
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(name, QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(date, QHeaderView.ResizeMode.ResizeToContents)
+    if places := dialog.findChild(QListView, "sidebar"):
+        places.setMinimumWidth(20 * dialog.fontMetrics().averageCharWidth())
 
 
 def _first_folder(widget: QWidget | None) -> str:

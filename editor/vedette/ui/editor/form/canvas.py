@@ -265,8 +265,13 @@ class Canvas(QWidget):
 
     def _open(self, rank: int, point: QPoint) -> None:
         if rank != self.outline.opened:
-            position = self.outline.lines[rank].position_at(point.x(), point.y() - self.outline.top_of(rank))
-            self._session.move_to(Caret(rank - 1, position))
+            line = self.outline.lines[rank]
+            position = line.position_at(point.x(), point.y() - self.outline.top_of(rank))
+            self._session.move_to(Caret(rank - 1, None if line.zone.is_control else position))
+            if line.zone.is_control and position is not None:
+                rows = enumerate(self.editor.edits.layout.rows)
+                clicked = next((at for at, row in rows if row.span and row.span.start == position), None)
+                self._session.move_to(Caret(rank - 1, row=clicked))
         else:
             self._session.request_focus()
 

@@ -122,7 +122,7 @@ class HeldTexts(QObject):
         return held._replace(zone=zones[index]) if edited else None
 
 
-def reminder(texts: list[HeldText]) -> str:
+def reminder(texts: list[HeldText], opened: Key | None) -> str:
     """Names the last of these texts, and says that none is saved."""
     last, others = texts[-1], len(texts) - 1
     wording = (
@@ -130,6 +130,8 @@ def reminder(texts: list[HeldText]) -> str:
         if last.slot.place is None
         else _("“{text}”, typed in zone {tag}, is not linked: it is not saved.")
     )
+    if last.key != opened:
+        wording = _("In another record: {reminder}").format(reminder=wording)
     more = ngettext("Nor is {count} other text.", "Nor are {count} other texts.", others) if others else ""
     return f"{wording.format(text=last.brief, tag=last.zone.tag)} {more.format(count=others)}".strip()
 
@@ -153,6 +155,7 @@ class Reminder(QWidget):
         self.setAutoFillBackground(True)
         self.hide()
         held.changed.connect(self._show)
+        session.changed.connect(self._show)
 
     def go_back(self) -> None:
         if texts := self._held.left_behind:
@@ -165,7 +168,7 @@ class Reminder(QWidget):
 
     def _show(self) -> None:
         texts = self._held.left_behind
-        text = f"!  {reminder(texts)}" if texts else ""
+        text = f"!  {reminder(texts, self._session.key)}" if texts else ""
         if text != self.text.text():
             self.text.setText(text)
             self.setVisible(bool(texts))

@@ -7,15 +7,14 @@ from typing import NamedTuple
 from vedette.i18n import _
 from vedette.record import GUIDE_TAG, Zone
 from vedette.tables import Rules
-from vedette.tables.coded import control_in_words, value_in_words
+from vedette.tables.coded import value_in_words
 from vedette.tables.model import LINK_CODE
+from vedette.tables.positions import control_spans, summary_parts
 from vedette.transfer import segments_of
 from vedette.transfer.authority import authority_facts
 from vedette.transfer.display import heading_text
 from vedette.ui.editor.form.held import HeldText
 from vedette.ui.host.session import Session
-
-_DOT = " · "
 
 
 class Style(Enum):
@@ -29,7 +28,7 @@ class Style(Enum):
 
 
 class Phrase(NamedTuple):
-    """A stretch of a closed zone's line, and the subfields that it stands for."""
+    """A stretch of a closed zone's line, and the subfields, or the coded position, that it stands for."""
 
     text: str
     code: str = ""
@@ -60,23 +59,21 @@ def spoken(phrases: Sequence[Phrase]) -> str:
 def _control_phrases(zone: Zone, session: Session) -> Iterator[Phrase]:
     text, kinds = zone.text or "", session.spec.kinds
     if session.codes_shown or not session.tables.by_tag or session.record is None:
-        words = ""
+        words = []
     elif zone.tag == GUIDE_TAG:
         said = (
             kinds.materials.get(session.material or ""),
             kinds.record_types.get(session.record_type or ""),
         )
-        words = _DOT.join(str(kind.label) for kind in said if kind)
+        words = [Phrase(str(kind.label)) for kind in said if kind]
     else:
-        words = control_in_words(zone, session.record.is_authority)
-    if words in ("", text):
-        # Blanks count here, so they are shown.
-        yield Phrase(text.replace(" ", "·"))
-        return
-    for rank, meaning in enumerate(words.split(_DOT)):
+        parts = summary_parts(text, control_spans(zone.tag, session.record.is_authority, text))
+        words = [Phrase(meaning, positions=(start,)) for start, meaning in parts.items()]
+    # Blanks count in the codes, so they are shown.
+    for rank, phrase in enumerate(words or [Phrase(text.replace(" ", "·"))]):
         if rank:
             yield Phrase("·", style=Style.JOINT)
-        yield Phrase(meaning)
+        yield phrase
 
 
 def _linked(zone: Zone, rules: Rules | None) -> Iterator[Phrase]:

@@ -65,7 +65,8 @@ def row_text(row: FormRow, layout: Layout, session: Session) -> RowText:
         text = RowText(row.span.numbers, row.span.name, hint, side=lock)
         return _named(text, row.span.read(row.value), row.span.meaning(row.value), session)
     named = row.row or (rules.row_for(row.code) if rules else None)
-    text = RowText(f"${row.code}" if row.code else "", named.name if named else "", side=lock)
+    name = named.name if named else _("Not in the table") if rules and row.code else ""
+    text = RowText(f"${row.code}" if row.code else "", name, side=lock)
     if row.lock == LockReason.TRANSFERRED and not row.value:
         return text._replace(placeholder=_("filled in by the link"))
     if row.is_coded and session.codes_shown:

@@ -37,7 +37,7 @@ _ORDER_OF = {
 }
 _MENU = (
     *("view.beside", "record.duplicate", "edit.copy_record", "edit.paste", ""),
-    *("tools.batch_edit", "record.export", "record.print", "record.pdf", ""),
+    *("tools.batch_edit", "file.export_records", "file.print", "file.pdf", ""),
     *("record.delete", "", "view.list_columns"),
 )
 _HISTORY = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
@@ -59,6 +59,8 @@ class RecordPane(QWidget):
         self._selected = 0
         # Set by another feature: what it is, and its records.
         self._selection: tuple[str, Sequence[Key]] | None = None
+        # What gives the user's selection back when the search that follows an edit ends.
+        self._reselect: Callable[[], None] | None = None
         self._failure = ""
         self.setAutoFillBackground(True)
         self.setBackgroundRole(theme.SIDE)
@@ -225,6 +227,10 @@ class RecordPane(QWidget):
         self.order.choices[list(Order).index(order)].trigger()
 
     def _search(self) -> None:
+        self._search_then(None)
+
+    def _search_then(self, reselect: Callable[[], None] | None) -> None:
+        self._reselect = reselect
         if self._searching:
             self._searching.abandon()
         self._searching, criteria = None, self._criteria()
@@ -291,7 +297,14 @@ class RecordPane(QWidget):
         ):
             # A record that has just been added must not be hidden.
             self._clear_controls()
-        self._search()
+            self._search()
+            return
+        # A second batch edit must go to the same records as the first, not to the whole file.
+        same_rows = records.keys is not None or records.rowCount() == len(document)
+        if not (same_rows and all(key in document for key in keys)):
+            self._search()
+        else:
+            self._search_then(self.list.hold_selection() if self._selected > 1 else self._reselect)
 
     def _open_neighbour(self, listed: Sequence[Key], row: int) -> None:
         """The open record is deleted. The session will open its neighbour in the file, not in the list."""
@@ -312,6 +325,9 @@ class RecordPane(QWidget):
             and not self.list.currentIndex().isValid()
         ):
             self.list.follow()
+        if self._reselect and not self._searching:
+            reselect, self._reselect = self._reselect, None
+            reselect()
         task = self._indexing or self._searching
         self._ticker.start() if task else self._ticker.stop()
         self.bar.setValue(round(100 * task.progress.share) if task else 0)

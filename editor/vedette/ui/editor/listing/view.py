@@ -1,9 +1,9 @@
 """The list itself: it opens the record that is highlighted, and highlights the one that is open."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -86,6 +86,29 @@ class RecordList(QTableView):
         for rows in self._selected_rows():
             keys.extend(self.records.keys_of(rows))
         return keys
+
+    def hold_selection(self) -> Callable[[], None]:
+        """Returns what selects these records again, once an edit has had the list made anew."""
+        model, opened, rows = self.records, self._session.key, self._selected_rows()
+        # In the whole file's list the rows stay where they are, and may be too many to name one by one.
+        keys = None if model.keys is None else set(self.selected_keys())
+
+        def select() -> None:
+            if self._session.key != opened or self.selected_count() != 1:
+                return
+            runs = rows
+            if keys is not None:
+                runs = [range(0)]
+                for row, key in enumerate(model.keys_of(range(model.rowCount()))):
+                    if key in keys:
+                        start = runs.pop().start if runs[-1].stop == row else row
+                        runs.append(range(start, row + 1))
+            selection = QItemSelection()
+            for run in filter(None, runs):
+                selection.select(model.index(run[0], 0), model.index(run[-1], len(Column) - 1))
+            self.selectionModel().select(selection, _Select.ClearAndSelect)
+
+        return select
 
     def step(self, step: int) -> None:
         row = self.currentIndex().row() + step if self.currentIndex().isValid() else 0

@@ -32,8 +32,9 @@ def install(host: Host) -> None:
         export_records(host, keys)
 
     host.add_records_action(
-        "record.export", _("Export the record…"), _("Export the {count} records…"), export
+        "file.export_records", _("Export the record…"), _("Export the {count} records…"), export
     )
+    host.actions.move("file.export_records", before="file.print")
     add = host.actions.add
     add(
         "tools.check_file",

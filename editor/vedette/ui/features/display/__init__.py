@@ -62,18 +62,19 @@ def install(host: Host) -> None:
         "view.beside", _("Two records side by side"), toggle_beside, "Ctrl+B", when=record, checked=False
     )
     host.actions.separate("view")
-    host.actions.separate("record")
     printing = QKeySequence.StandardKey.Print
     host.add_records_action(
-        "record.print",
+        "file.print",
         _("Print the record…"),
         _("Print the {count} records…"),
         lambda keys: reader().print_public(keys),
         printing,
     )
     host.add_records_action(
-        "record.pdf",
+        "file.pdf",
         _("Save the record as PDF…"),
         _("Save the {count} records as PDF…"),
         lambda keys: reader().save_public(keys),
     )
+    for name in ("file.print", "file.pdf"):
+        host.actions.move(name, before="file.history")

@@ -80,7 +80,7 @@ class PublicView(QTextBrowser):
         self._session.changed.connect(self._show)
         key_of = host.actions.key_of
         host.actions.hint(
-            self, (key_name("Esc"), _("back to the form")), (key_of("record.print"), _("print the record"))
+            self, (key_name("Esc"), _("back to the form")), (key_of("file.print"), _("print the record"))
         )
 
     def showEvent(self, event: QShowEvent) -> None:
