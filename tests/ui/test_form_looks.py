@@ -7,6 +7,7 @@ from tests.support import corpus
 from tests.ui.support import GUIDES, focus, go_to, lines, pick, press, rows, settle, show_at, write
 from vedette.settings import user_settings
 from vedette.ui.editor.form.phrases import spoken
+from vedette.ui.editor.form.value_box import ValueBox
 from vedette.ui.editor.form.zone_editor import MOST_ROWS
 from vedette.ui.host.session import Caret
 from vedette.ui.kit.widgets import ElidedLabel
@@ -127,3 +128,16 @@ def test_no_name_or_control_of_a_real_zone_is_cut(french, start, file):
 def test_a_subfield_that_the_table_lacks_has_a_label_all_the_same(edit):
     window = edit("020 ## $b br. $e roman")
     assert rows(window)[1].name.text() == "Not in the table"
+
+
+@pytest.mark.parametrize("widths", [(200, 600), (600, 200)])
+def test_a_box_is_as_high_as_its_text_after_a_change_of_width(edit, widths):
+    window = edit("245 1# $a Titre")
+    box = ValueBox(window)
+    box.show()
+    box.resize(widths[0], box.height())
+    box.set_value("Le tour du monde " * 3)
+    box.resize(widths[1], box.height())
+    settle()
+    needed = box.blockBoundingRect(box.document().firstBlock()).height()
+    assert needed <= box.height() < needed + box.fontMetrics().height()

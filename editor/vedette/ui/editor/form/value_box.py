@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
+    QResizeEvent,
     QTextCursor,
     QTextOption,
 )
@@ -198,6 +199,13 @@ class ValueBox(QPlainTextEdit):
         data = QMimeData()
         data.setText(self.textCursor().selectedText())
         return data
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            # Qt wraps the text anew only when asked for its size, and does not always signal the change.
+            self.blockBoundingRect(self.document().firstBlock())
+            self._fit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
