@@ -2,13 +2,12 @@
 
 import os
 import threading
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
 from pathlib import Path
-from typing import TypeVar
 
 from vedette.checks.loaded import LoadedData
 from vedette.document import backups, locks
@@ -16,6 +15,7 @@ from vedette.document.journal import Journal
 from vedette.document.journal_format import Base, State
 from vedette.document.overlay import AS_OPENED, FIRST_NEW_KEY, Changes, Key, Stored, Version, View, unpacked
 from vedette.document.packing import pack, unpack
+from vedette.document.row_order import RowOrder
 from vedette.document.saving import conversion_notice, write_view
 from vedette.document.snapshot import Snapshot
 from vedette.document.workspace import Workspace
@@ -30,7 +30,6 @@ from vedette.record.family import belongs_to, is_analytic
 from vedette.record.numbers import number_of
 
 _CACHED_UNITS = 512
-_Sorted = TypeVar("_Sorted", Key, tuple[Key, Key])
 
 
 class Document:
@@ -55,12 +54,7 @@ class Document:
         self._entries = lru_cache(_CACHED_UNITS)(snapshot.entries) if snapshot else None
         self._changes: dict[Key, Stored] = {}
         self._unpack = lru_cache(_CACHED_UNITS)(unpack)
-        self._deleted: list[Key] = []  # sorted, as is the next
-        self._added: list[Key] = []
-        # A new ANL's anchor is the record that its row follows: the last of its family in the file, or its
-        # new parent. Any other new record is its own anchor, which puts it at the end.
-        self._anchors: dict[Key, Key] = {}
-        self._order: list[tuple[Key, Key]] = []  # the anchor and key of each of `_added`, sorted
+        self._rows = RowOrder(snapshot)
         self._next_key = FIRST_NEW_KEY
         self._saved = False
         self._saving = threading.Lock()
@@ -153,7 +147,7 @@ class Document:
             self._own_workspace().note_writing(temporary, **facts)
 
     def __len__(self) -> int:
-        return self._file_rows() + len(self._added)
+        return len(self._rows)
 
     def __bool__(self) -> bool:
         return True  # even with no record
@@ -163,38 +157,28 @@ class Document:
         return self._changes[key] is not None if key in self._changes else self._in_file(key)
 
     def key_at(self, row: int) -> Key:
-        deleted, order = self._deleted, self._order
-        if not 0 <= row < len(self):
-            raise IndexError(row)
-        new_before = bisect_left(range(len(order)), row, key=lambda i: i + self._rows_to(order[i][0]))
-        if new_before < len(order) and new_before + self._rows_to(order[new_before][0]) == row:
-            return order[new_before][1]
-        row -= new_before
-        # `deleted[i] - i` rows are left before the i-th deleted record.
-        return row + bisect_left(range(len(deleted)), row + 1, key=lambda i: deleted[i] - i)
+        return self._rows.key_at(row)
 
     def row_of(self, key: Key) -> int:
         """For a deleted record, the row to which it would come back."""
-        anchor = self._anchors.get(key, key)
-        in_file = self._rows_to(anchor if key >= FIRST_NEW_KEY else key - 1)
-        return in_file + bisect_left(self._order, (anchor, key))
+        return self._rows.row_of(key)
 
     def joined_a_family(self, key: Key) -> bool:
         """Whether a new record was put under a parent, which may since have been deleted."""
-        return self._anchors.get(key, key) != key
+        return self._rows.anchors.get(key, key) != key
 
     def number(self, key: Key) -> int:
         """The record's place in the file as opened, from 1. An embedded ANL has its parent's."""
         if self._snapshot and key < FIRST_NEW_KEY:
             return self._snapshot.unit_of(key) + 1
-        return (self._snapshot.units if self._snapshot else 0) + bisect_left(self._added, key) + 1
+        return (self._snapshot.units if self._snapshot else 0) + bisect_left(self._rows.added, key) + 1
 
     def keys_numbered(self, number: int) -> list[Key]:
         """The reverse of `number`."""
         units = self._snapshot.units if self._snapshot else 0
         if self._snapshot and number <= units:
             return [key for key in self._snapshot.rows_of(number - 1) if key in self]
-        return self._added[number - units - 1 : number - units]
+        return self._rows.added[number - units - 1 : number - units]
 
     def record(self, key: Key) -> Record | None:
         version = self.version(key)
@@ -236,7 +220,7 @@ class Document:
 
     def present(self, keys: Sequence[Key]) -> Sequence[Key]:
         """Those of these keys that have a row. It walks them only if some have gone."""
-        doubtful = [*self._deleted, *range(FIRST_NEW_KEY, self._next_key)]
+        doubtful = [*self._rows.deleted, *range(FIRST_NEW_KEY, self._next_key)]
         gone = {key for key in doubtful if key not in self}
         return [key for key in keys if key not in gone] if gone else keys
 
@@ -252,7 +236,7 @@ class Document:
         """
         key, self._next_key = self._next_key, self._next_key + 1
         if under is not None:
-            self._anchors[key] = self._end_of_family(under)
+            self._rows.anchors[key] = self._end_of_family(under)
         return key
 
     def put(self, key: Key, record: Record | None) -> None:
@@ -285,7 +269,7 @@ class Document:
             else:
                 changes[key] = version
         if deletions_differ:
-            self._deleted = sorted(key for key, stored in changes.items() if stored is None)
+            self._rows.set_deleted(key for key, stored in changes.items() if stored is None)
 
     def changes(self) -> Changes:
         """All that differs from the file as opened. Putting each in a fresh opening restores this state."""
@@ -382,18 +366,17 @@ class Document:
         return self._workspace
 
     def _view(self, changes: Changes) -> View:
-        added = sorted((self._anchors[key], key) for key in changes if key >= FIRST_NEW_KEY)
+        added = sorted((self._rows.anchors[key], key) for key in changes if key >= FIRST_NEW_KEY)
         return View(self._snapshot, self._snapshot.units if self._snapshot else 0, changes, added)
 
     def _place_new(self, key: Key, version: Version) -> None:
         """Gives a new record its row, or takes it away."""
         self._next_key = max(self._next_key, key + 1)
-        if key not in self._anchors:
+        if key not in self._rows.anchors:
             record = None if version is AS_OPENED else unpacked(version)
             parent = self._find_parent(record) if record else None
-            self._anchors[key] = key if parent is None else self._end_of_family(parent)
-        _include(self._added, key, version is not AS_OPENED)
-        _include(self._order, (self._anchors[key], key), version is not AS_OPENED)
+            self._rows.anchors[key] = key if parent is None else self._end_of_family(parent)
+        self._rows.set_added(key, version is not AS_OPENED)
 
     def _find_parent(self, record: Record) -> Key | None:
         """The parent of an ANL that is pasted or recovered, by its number."""
@@ -421,13 +404,6 @@ class Document:
             last += 1
         return last
 
-    def _rows_to(self, key: Key) -> int:
-        """How many of the file's own records are left up to this key, itself included."""
-        return self._file_rows() if key >= FIRST_NEW_KEY else key + 1 - bisect_left(self._deleted, key + 1)
-
-    def _file_rows(self) -> int:
-        return (self._snapshot.rows if self._snapshot else 0) - len(self._deleted)
-
     def _in_file(self, key: Key) -> bool:
         return self._snapshot is not None and 0 <= key < self._snapshot.rows
 
@@ -445,12 +421,3 @@ def same_file(one: Path, other: Path) -> bool:
         return one.samefile(other)
     except OSError:
         return one.absolute() == other.absolute()
-
-
-def _include(keys: list[_Sorted], key: _Sorted, wanted: bool) -> None:
-    at = bisect_left(keys, key)
-    present = keys[at : at + 1] == [key]
-    if wanted and not present:
-        insort(keys, key)
-    elif present and not wanted:
-        del keys[at]
