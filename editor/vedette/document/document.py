@@ -21,7 +21,7 @@ from vedette.document.snapshot import Snapshot
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
 from vedette.formats import Entry, Format, Problem
-from vedette.formats.atomic import Signature, WriteFailed, atomic_write, remove_quietly, signature_of
+from vedette.formats.atomic import Signature, atomic_write, remove_quietly, signature_of
 from vedette.formats.decoding import UTF8
 from vedette.formats.reading import OnProgress
 from vedette.i18n import _
@@ -319,13 +319,10 @@ class Document:
             if self.journal:
                 self.journal.flush()  # or a crash could bring back less than was saved
             view = self._view(changes)
-            try:
-                with locks.sole_writer(target):
-                    backup = self._replace(
-                        view, target, chosen, overwrite, lambda share: report(start + (1 - start) * share)
-                    )
-            except locks.Held:
-                raise WriteFailed(_("Another window is saving {file}.").format(file=target)) from None
+            with locks.sole_writer(target):
+                backup = self._replace(
+                    view, target, chosen, overwrite, lambda share: report(start + (1 - start) * share)
+                )
             self.path, self.format, self._saved = target, chosen, True
         report(1.0)
         return backup

@@ -8,6 +8,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from vedette import paths
+from vedette.formats.atomic import WriteFailed
+from vedette.i18n import _
 
 
 class Held(OSError):
@@ -67,11 +69,11 @@ def claimed_elsewhere(file: Path) -> bool:
 
 @contextmanager
 def sole_writer(file: Path) -> Iterator[None]:
-    """Raises `Held` while another window is saving the file."""
+    """Raises `WriteFailed` while another window is saving the file."""
     try:
         lock = _lock(f"{_digest(file)}.saving")
     except Held:
-        raise
+        raise WriteFailed(_("Another window is saving {file}.").format(file=file)) from None
     except OSError:  # a locked-down profile must not keep a file from being saved
         lock = None
     try:

@@ -40,7 +40,7 @@ def is_zone_text(text: str) -> bool:
 def read_pasted(text: str) -> Pasted:
     """Read any textual format. Raises VedetteError if it is damaged or holds no zone."""
     data = text.encode(errors="replace")
-    if structured := _XML_OR_JSON.match(text) or _is_another_tool_s(data) or _WEB_GUIDE.search(text):
+    if structured := _XML_OR_JSON.match(text) or _is_from_another_tool(data) or _WEB_GUIDE.search(text):
         records, warnings = _as_a_file(data)
     else:
         records, warnings = parse_records(text), ()
@@ -61,7 +61,7 @@ def with_pasted_zones(record: Record, zones: Sequence[Zone]) -> tuple[Record, in
     return record, index
 
 
-def _is_another_tool_s(data: bytes) -> bool:
+def _is_from_another_tool(data: bytes) -> bool:
     try:
         return textual_format(data) not in (None, formats.Format.TEXT)
     except VedetteError:

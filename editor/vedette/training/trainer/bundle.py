@@ -8,7 +8,7 @@ from vedette.authorities import AuthoritySources, Store
 from vedette.document import locks
 from vedette.document.backups import ChangedOnDisk, replacing
 from vedette.errors import VedetteError
-from vedette.formats.atomic import Hook, Signature, WriteFailed, signature_of
+from vedette.formats.atomic import Hook, Signature, signature_of
 from vedette.formats.text import record_text
 from vedette.i18n import _
 from vedette.record import Record
@@ -108,13 +108,10 @@ def save_bundle(
 ) -> Signature | None:
     """Back the file up, and replace it. Raises ChangedOnDisk unless it still is the `known` one."""
     data = envelope_bytes(path, BUNDLE, bundle.to_data())
-    try:
-        with locks.sole_writer(path), replacing(path, kept=kept) as stream:
-            stream.write(data)
-            if known and signature_of(path) not in (None, known):
-                raise ChangedOnDisk(path)
-    except locks.Held:
-        raise WriteFailed(_("Another window is saving {file}.").format(file=path)) from None
+    with locks.sole_writer(path), replacing(path, kept=kept) as stream:
+        stream.write(data)
+        if known and signature_of(path) not in (None, known):
+            raise ChangedOnDisk(path)
     return signature_of(path)
 
 
