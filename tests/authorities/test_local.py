@@ -10,6 +10,7 @@ from vedette.checks import Checker
 from vedette.errors import VedetteError
 from vedette.formats import Format
 from vedette.formats.text import zone_line
+from vedette.formats.writing import write
 from vedette.record.numbers import parse_number
 from vedette.tables import Spec
 
@@ -89,7 +90,8 @@ def test_a_number_in_use_is_not_given_again(monkeypatch):
 @pytest.mark.parametrize("format", Format)
 def test_an_export_loads_at_a_colleagues(format, tmp_path):
     authority = made("110", "Cercle nautique d’Œuf-en-Ternois")
-    local.export([authority], tmp_path / "ours", format)
+    with (tmp_path / "ours").open("wb") as stream:
+        write([authority.record], stream, format)
     theirs = AuthoritySources(Store())
     theirs.load(tmp_path / "ours")
     assert theirs.get(authority.number).record.zones == authority.record.zones

@@ -16,8 +16,10 @@ from tests.ui.support import (
     write,
 )
 from vedette import formats
+from vedette.document.backups import usual_backup
 from vedette.ui.app.window import Window
 from vedette.ui.features.local_authorities.listing import LocalList
+from vedette.ui.kit import dialogs
 
 
 def on_top(kind):
@@ -147,6 +149,14 @@ def test_an_edit_makes_the_linked_zone_stale(window, listing):
     assert [choice.text for choice in listing.list.choices] == ["Zostères naines"]
     assert "link-stale" in rules(window)
     assert lines(window, "606")[0].endswith("$a Zostères")
+
+
+def test_an_export_keeps_the_file_that_it_replaces(listing, tmp_path, monkeypatch):
+    (path := tmp_path / "ours.not").write_bytes(b"a day's work")
+    monkeypatch.setattr(dialogs, "choose_target_and_filter", lambda *_arguments: (path, 0))
+    listing.export_button.click()
+    assert len(list(formats.read_records(path))) == 1
+    assert usual_backup(path).read_bytes() == b"a day's work" and "is kept as" in listing.status.text()
 
 
 def test_the_list_filters_exports_and_deletes(window, listing, tmp_path):

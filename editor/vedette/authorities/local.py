@@ -1,6 +1,6 @@
 """The authorities that users make themselves: as the form holds them, and as they are stored."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from itertools import count
 from pathlib import Path
@@ -105,11 +105,6 @@ def namesakes(authority: Authority, sources: AuthoritySources) -> list[Hit]:
     ]
 
 
-def export(authorities: Iterable[Authority], path: Path, format: Format) -> None:
-    with atomic_write(path) as stream:
-        write((authority.record for authority in authorities), stream, format)
-
-
 def replace(conflicts: Sequence[Conflict], sources: AuthoritySources) -> Path:
     """Take a file's local authorities in place of the user's. Returns the file in which those are kept."""
     folder = paths.home() / "replaced-authorities"
@@ -120,7 +115,9 @@ def replace(conflicts: Sequence[Conflict], sources: AuthoritySources) -> Path:
         raise VedetteError(message.format(file=folder, cause=cause_of(error))) from error
     names = (folder / f"{date.today()}-{rank}.txt" for rank in count(1))
     path = next(name for name in names if not name.exists())
-    export({conflict.mine.number: conflict.mine for conflict in conflicts}.values(), path, Format.TEXT)
+    mine = {conflict.mine.number: conflict.mine.record for conflict in conflicts}
+    with atomic_write(path) as stream:
+        write(mine.values(), stream, Format.TEXT)
     sources.add(conflict.theirs.record for conflict in conflicts)
     return path
 

@@ -1,13 +1,16 @@
 """The list of local authorities, from which they are edited, deleted and exported."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLineEdit, QPushButton
 
 from vedette.authorities import local
+from vedette.document.backups import kept_text, replacing
 from vedette.formats import Format
+from vedette.formats.writing import write
 from vedette.i18n import _, ngettext
 from vedette.record.display import folded
 from vedette.transfer import Authority
@@ -17,7 +20,7 @@ from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import choose_record_file, refuse_if_open
 from vedette.ui.kit import dialogs, theme
 from vedette.ui.kit.choices import Choice, ChoiceList
-from vedette.ui.kit.tasks import run_and_wait
+from vedette.ui.kit.tasks import Progress, run_and_wait
 from vedette.ui.kit.widgets import column, fit_window, label, named, row
 
 _MOST_SHOWN = 500
@@ -124,8 +127,15 @@ class LocalList(QDialog):
         self.activateWindow()
         if chosen is None:
             return
-        refuse_if_open(self._host, chosen[0])
-        authorities = [choice.value for _key, choice in self._all]
-        run_and_wait(self, self.windowTitle(), lambda _progress: local.export(authorities, *chosen))
-        said = ngettext("{count} record exported.", "{count} records exported.", len(authorities))
-        self.status.setText(said.format(count=len(authorities)))
+        path, format = chosen
+        refuse_if_open(self._host, path)
+        records = [choice.value.record for _key, choice in self._all]
+        backups: list[Path] = []
+
+        def export(_progress: Progress) -> None:
+            with replacing(path, kept=backups.append) as stream:
+                write(records, stream, format)
+
+        run_and_wait(self, self.windowTitle(), export)
+        said = ngettext("{count} record exported.", "{count} records exported.", len(records))
+        self.status.setText(" ".join([said.format(count=len(records)), *map(kept_text, backups)]))
