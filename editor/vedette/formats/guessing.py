@@ -10,9 +10,10 @@ from vedette.formats.model import excerpt
 from vedette.formats.plausibility import RARITY, costs, is_plainly
 from vedette.i18n import _
 
-# In the units of `plausibility`: a lead under this is close, and a mean cost over that is no language.
+# Costs are in the units of `plausibility`. An encoding is uncertain if the next is within `_CLOSE` of it,
+# and a text whose mean cost is over `_IMPLAUSIBLE` is in no language.
 _CLOSE, _IMPLAUSIBLE = 3, 10
-# The lead that makes a file's encoding sure, and what a record then pays for being in another.
+# A file's encoding is evident if it wins by `_SURE`. A record must then gain `_CHANGE` to be read in another.
 _SURE, _CHANGE = 12, 4
 _MARC8_GUIDE = re.compile(rb"[a-z]{2}..[ \\^]22[0-9]{5}...4500")
 _WORD_BREAK = re.compile(r'\x1f.|[\x00-\x20<>"]')

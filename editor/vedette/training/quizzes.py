@@ -54,7 +54,7 @@ def status_questions(spec: Spec, table: Table) -> list[tuple[tuple[Topic, ...], 
     found: list[tuple[tuple[Topic, ...], Question]] = []
     topics: tuple[Topic, ...]
     for topics, rows in (
-        # Which of the two a cell is about is the answer, so a cell counts for both.
+        # A subfield's cell counts for both topics: naming the right one would give the answer away.
         ((Topic.MANDATORY, Topic.FORBIDDEN), [row for row in table.rows if row.is_subfield and not row.kind]),
         ((Topic.INDICATORS,), [row for row in table.rows if "=" in row.element]),
     ):
@@ -233,7 +233,7 @@ def transfer_question(workshop: Workshop, table: Table) -> Exercise:
     def line(*slips: _Slip) -> str:
         return zone_line(_slipped(zone, rule, chain, slips)) if slips else right
 
-    # A slip is as likely to lengthen the line as to shorten it.
+    # Wrong options are as often longer as shorter than the right one, so that length gives no clue.
     by_effect: dict[int, list[_Slip]] = {}
     for slip in _Slip:
         if (wrong := line(slip)) != right:

@@ -189,7 +189,7 @@ class Canvas(QWidget):
     def event(self, event: QEvent) -> bool:
         kind = event.type()
         if kind in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
-            # Once the rows have been told too.
+            # Deferred, so that the rows have the new font and colours first.
             QTimer.singleShot(0, self, self._restyle)
         elif kind == QEvent.Type.Leave:
             self._point_at(None)

@@ -272,7 +272,7 @@ class RecordPane(QWidget):
                 keys = task.result()
             except Cancelled:
                 keys = None
-                # Half a sort is no order at all.
+                # A cancelled sort goes back to the file's order.
                 self.order.set_index(0)
             self._show_progress() if keys is None else self._show(keys)
 

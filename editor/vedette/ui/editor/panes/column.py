@@ -17,7 +17,7 @@ from vedette.ui.kit import theme
 from vedette.ui.kit.choices import Index
 from vedette.ui.kit.widgets import ElidedLabel, column, row, tooltip
 
-# A pane's lines stand `MARGIN` from the edge. Half of it is their own, for the ground of the lit one.
+# A pane's text stands `MARGIN` from the edge. A selected line's background reaches `INSET` beyond its text.
 MARGIN, INSET = 13, 6
 _ABOVE, _BELOW, _SPACING = 7, 8, 3
 _NARROWEST = 290

@@ -89,7 +89,7 @@ class Home(QScrollArea):
         self.damage.setText("\n".join(f"! {note}" for note in notes))
         self.damage.setVisible(bool(notes))
         self.refreshed.emit()
-        # A way may hide itself, and must leave no gap.
+        # Some buttons are hidden at times, such as “Resume the exam”: the others close up.
         shown = [way for way in self.buttons if self._others.indexOf(way) >= 0 and not way.isHidden()]
         for rank, way in enumerate(shown):
             self._others.removeWidget(way)
