@@ -30,6 +30,7 @@ from vedette.record.display import title_of
 from vedette.record.family import is_analytic
 from vedette.ui.editor.listing import criteria
 from vedette.ui.editor.listing.criteria import Order
+from vedette.ui.features.batch.check_pane import CheckPane
 from vedette.ui.features.display.beside import Beside
 
 NEXT = ("", f"000 {GUIDES['IMP']}")
@@ -359,3 +360,31 @@ def test_printing_and_exporting_are_in_the_file_menu(shelf):
     names = ("file.export", "file.export_records", "file.print", "file.pdf")
     places = [actions.menus["file"].actions().index(actions[name]) for name in names]
     assert places == list(range(places[0], places[0] + 4))
+
+
+def test_a_review_shows_a_change_that_is_far_into_a_long_note(edit):
+    def ask(_dialog):
+        write("Brest")
+        press("Tab")
+        write("Lorient")
+        press("Return")
+
+    def review(dialog):
+        before, after = (dialog.model.index(0, at).data()[:50] for at in (1, 2))
+        assert "…" in before and "Brest" in before and "Lorient" in after
+        press("Escape")
+
+    edit("300 ## $a " + "une note très longue " * 20 + "à Brest")
+    with answering(ask, review):
+        press("Ctrl+H")
+
+
+def test_the_check_of_a_file_wraps_the_name_of_a_rule_rather_than_cut_it(edit):
+    window = edit("020 ## $e roman")
+    show_at(window)
+    press("Ctrl+Shift+F8")
+    tree = window.findChild(CheckPane).tree
+    item = tree.topLevelItem(0)
+    item.setText(0, "A rule with a name that no column of the side pane could hold on one line")
+    tree.doItemsLayout()
+    assert tree.visualItemRect(item).height() >= 2 * tree.fontMetrics().height()

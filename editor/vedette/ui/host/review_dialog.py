@@ -1,5 +1,7 @@
 """Each change before and after, with a tick."""
 
+from itertools import takewhile
+from operator import eq
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, Qt
@@ -16,6 +18,8 @@ from vedette.ui.kit.widgets import column, isolated, label, named, row, visible
 
 ItemRole = Qt.ItemDataRole
 _HEADERS = (N_("Record"), N_("Before"), N_("After"), N_("Remark"))
+# How many letters are shown before a change that is far into its subfield.
+_CONTEXT = 20
 
 
 class _Model(QAbstractTableModel):
@@ -53,11 +57,11 @@ class _Model(QAbstractTableModel):
         if role != ItemRole.DisplayRole:
             return None
         change = item.change
-        same = _shared_start(change.before, change.after) if item.changes_something else 0
-        after = _line(change.after, same) if item.changes_something else "—"
+        same = _shared_start(change.before, change.after) if item.changes_something else (0, 0)
+        after = _line(change.after, *same) if item.changes_something else "—"
         return (
             f"{item.number}. {isolated(visible(item.title))}",
-            _line(change.before, same) if change.before else "—",
+            _line(change.before, *same) if change.before else "—",
             after,
             change.note,
         )[column_number]
@@ -148,15 +152,22 @@ class ReviewDialog(QDialog):
         self.detail.setHtml(heading + difference_html(item.change.before, item.change.after))
 
 
-def _shared_start(before: Zone | None, after: Zone | None) -> int:
-    """How many subfields a narrow column can leave out, so as to show the change."""
+def _shared_start(before: Zone | None, after: Zone | None) -> tuple[int, int]:
+    """How many subfields, then letters, a narrow column can leave out, so as to show the change."""
     pairs = zip(before.subfields, after.subfields, strict=False) if before and after else ()
-    return next((at for at, (old, new) in enumerate(pairs) if old != new), 0)
+    for at, (old, new) in enumerate(pairs):
+        if old != new:
+            same = takewhile(bool, map(eq, old.value, new.value)) if old.code == new.code else ()
+            return at, old.value[: sum(same)][:-_CONTEXT].rfind(" ") + 1
+    return 0, 0
 
 
-def _line(zone: Zone | None, skipped: int) -> str:
+def _line(zone: Zone | None, skipped: int, letters: int) -> str:
     if zone is None:
         return _("(removed)")
-    subfields = (f"${code} {isolated(visible(value[:200]))}" for code, value in zone.subfields[skipped:])
+    subfields: list[str] = []
+    for code, value in zone.subfields[skipped:]:
+        text = f"…{value[letters:]}" if letters and not subfields else value
+        subfields.append(f"${code} {isolated(visible(text[:200]))}")
     start = visible(zone.text or zone.indicators.replace(" ", "#")) + (" …" if skipped else "")
     return " ".join([zone.tag, start, *subfields])

@@ -1,8 +1,17 @@
 """The counts of a check, by rule and zone."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHeaderView, QProgressBar, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QProgressBar,
+    QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
 from vedette.checks.tally import FindingGroup, Tally, rule_name
 from vedette.checks.wording import severity_word
@@ -12,6 +21,7 @@ from vedette.ui.editor.panes.findings import UnverifiedLinks
 from vedette.ui.host.actions import Actions
 from vedette.ui.kit import theme
 from vedette.ui.kit.buttons import IconButton
+from vedette.ui.kit.choices import Index
 from vedette.ui.kit.keys import ENTER, key_name
 from vedette.ui.kit.widgets import ElidedLabel, column, grouped, label, named, row, tooltip
 
@@ -31,6 +41,7 @@ class CheckPane(QWidget):
         self.tree.setHeaderLabels([_("Rule"), _("Findings"), _("Records")])
         self.tree.setIndentation(self.fontMetrics().height())
         self.tree.setWordWrap(True)
+        self.tree.setItemDelegateForColumn(0, _WrappedNames(self.tree))
         self.tree.setAllColumnsShowFocus(True)
         header = self.tree.header()
         header.setStretchLastSection(False)
@@ -106,3 +117,16 @@ class CheckPane(QWidget):
     def _offer_fix(self) -> None:
         group = self.group
         self.fix.setEnabled(bool(group and self.tally.counts[group].mendable))
+
+
+class _WrappedNames(QStyledItemDelegate):
+    """A tree wraps a name, but gives it the height of one line unless told the column's width."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self._tree = tree
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        narrowed = QStyleOptionViewItem(option)
+        narrowed.rect = QRect(0, 0, self._tree.columnWidth(0) - self._tree.indentation(), 1)
+        return super().sizeHint(narrowed, index)

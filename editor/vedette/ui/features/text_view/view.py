@@ -49,7 +49,12 @@ class TextView(QWidget):
         self._at_change = False
         layout = column(row(self.gutter, self.box, spacing=0), self.search, self.message, spacing=4)
         layout.setStretch(0, 1)
+        layout.setContentsMargins(0, 6, 8, 0)
         self.setLayout(layout)
+        # One sheet, as the form is.
+        self.box.setFrameShape(LineBox.Shape.NoFrame)
+        self.setBackgroundRole(theme.Role.Base)
+        self.setAutoFillBackground(True)
         self.setFocusProxy(self.box)
         self.box.typed.connect(self._write)
         self.box.moved.connect(self._follow)
