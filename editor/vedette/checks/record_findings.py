@@ -13,7 +13,7 @@ from vedette.checks.zone import finding_in
 from vedette.record import Zone
 from vedette.tables import Rules
 
-_LOAD_ONLY = ("zone-load-only", "subfield-load-only")
+LOAD_ONLY = ("zone-load-only", "subfield-load-only")
 _REMOVE = Fix(FixKind.REMOVE_ZONE)
 
 
@@ -104,7 +104,7 @@ class RecordFindings:
 
 
 def _is_load_only(finding: Finding) -> bool:
-    return finding.rule in _LOAD_ONLY and not is_keyed_link(finding)
+    return finding.rule in LOAD_ONLY and not is_keyed_link(finding)
 
 
 def _first_two(values: list[str | None], value: str) -> list[int]:

@@ -44,8 +44,11 @@ def run(arguments: argparse.Namespace) -> int:
         closing(AuthoritySources.from_files(arguments.authorities)) as authorities,
         closing(Document.open(source, arguments.encoding)) as document,
     ):
+        loads = Loads(document)
+        if loads.keyed.fault:
+            complain(loads.keyed.fault)
         with ProgressBar(source.name) as bar:
-            delivery = Delivery(Loads(document), Checker(load_spec(), authorities), authorities.origin, bar)
+            delivery = Delivery(loads, Checker(load_spec(), authorities), authorities.origin, bar)
         _report(delivery, listing_for(output, dry_run=arguments.dry_run))
         try:
             if not arguments.dry_run:

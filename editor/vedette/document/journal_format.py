@@ -62,8 +62,7 @@ def change_line(key: Key, changes: Edits, loaded: Mapping[Key, LoadedData]) -> b
     stored = changes[key]
     line = b'{"put":%d,"record":%b' % (key, b"null" if stored is None else record_json(stored))
     if (data := loaded.get(key)) and (record := unpacked(stored)):
-        data = data.used_in(record)
-        line += b',"loaded":' + as_json({"subfields": list(data.subfields.elements()), "zones": data.zones})
+        line += b',"loaded":' + as_json(loaded_json(data.used_in(record)))
     return line + b"}\n"
 
 
@@ -87,7 +86,7 @@ def read(path: Path) -> Contents:
                     record = pack(record_from(*item["record"])) if item["record"] else None
                     batch.append((int(item["put"]), True, record))
                     if "loaded" in item:
-                        key, data = int(item["put"]), _loaded(**item["loaded"])
+                        key, data = int(item["put"]), loaded_from(**item["loaded"])
                         loaded[key] = loaded[key] | data if key in loaded else data
             except (ValueError, TypeError, KeyError):
                 damaged |= line.endswith(b"\n")
@@ -134,7 +133,11 @@ def _state(item: dict[str, Any]) -> State:
     )
 
 
-def _loaded(subfields: list[Any], zones: list[Any]) -> LoadedData:
+def loaded_json(data: LoadedData) -> dict[str, object]:
+    return {"subfields": list(data.subfields.elements()), "zones": data.zones or ()}
+
+
+def loaded_from(subfields: list[Any], zones: list[Any]) -> LoadedData:
     data = Counter((tag, code, value) for tag, code, value in subfields)
     return LoadedData(data, tuple(zone_from(*zone) for zone in zones))
 

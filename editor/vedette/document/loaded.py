@@ -1,26 +1,36 @@
 """Tells loaded data from keyed data. Some zones and subfields may come from a load, but not be keyed."""
 
+from collections import Counter
+
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.checks.checker import plain_finding, problem_findings
 from vedette.checks.protection import is_keyed_link
+from vedette.checks.record_findings import LOAD_ONLY
 from vedette.document.document import Document
 from vedette.document.families import is_orphan
+from vedette.document.keyed import KeyedZone, keyed_zones, remember
 from vedette.document.overlay import Key
 from vedette.formats.double_encoding import repaired
-from vedette.record import Record
+from vedette.formats.reading import OnProgress
+from vedette.record import Record, Zone
 
 
 class Loads:
-    """What counts as loaded in each record of a document: what the file held, and what `add` was given."""
+    """What counts as loaded in each record of a document: what the file held, and what `add` was given.
+
+    Zones that were keyed before the file was saved are the exception: see `remember_keyed`.
+    """
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.keyed = keyed_zones()
 
     def of(self, key: Key) -> LoadedData:
         record, added = self.document.original(key), self.document.loaded.get(key)
-        original = loaded_data(record)
+        original = self.keyed.loaded_in(record)
         if record and any(problem.repairable for problem in self.document.problems(key)):
-            original |= loaded_data(repaired(record))  # repairing a link's text is not typing in it
+            # Repairing a link's text is not typing in it.
+            original |= loaded_data(repaired(self.keyed.left_out_of(record)))
         return original | added if added else original
 
     def add(self, key: Key, data: LoadedData) -> None:
@@ -30,7 +40,7 @@ class Loads:
 
     def not_keyed(self, key: Key, record: Record, checker: Checker) -> LoadedData:
         """What a copy of this record, or of its zones, may count as loaded or linked."""
-        if not self.document.is_modified(key):
+        if not self._may_hold_keyed(key, record):
             return loaded_data(record)
         loaded = self.of(key)
         keyed = {found.zone for found in checker.check(record, loaded) if is_keyed_link(found)}
@@ -49,7 +59,53 @@ class Loads:
         if record:
             if is_orphan(self.document, key):
                 findings.append(plain_finding("parent-missing"))
-            if loaded is None and self.document.is_modified(key):
+            if loaded is None and self._may_hold_keyed(key, record):
                 loaded = self.of(key)
             findings += checker.check(record, loaded)
         return findings
+
+    def remember_keyed(self, checker: Checker, progress: OnProgress) -> None:
+        """Call it before records are written, so that what was keyed still counts so once they are reopened.
+
+        A zone that has been mended stays remembered, since a backup or a copy may still hold it. One is
+        forgotten when that very text has since been given by a link or a migration.
+        """
+        document, self.keyed = self.document, keyed_zones()
+        changes: dict[KeyedZone, LoadedData | None] = {}
+        keys = sorted({*document.changes(), *document.loaded})
+        for rank, key in enumerate(keys):
+            progress(rank / len(keys))
+            if key in document and (record := document.record(key)):
+                record = record.settled()
+                for zone in self.keyed.among(record):
+                    changes.setdefault(KeyedZone.of(record, zone), None)
+                changes.update(self._keyed_in(key, record, checker))
+        if changes:
+            remember(changes)
+            self.keyed = keyed_zones()
+
+    def _may_hold_keyed(self, key: Key, record: Record) -> bool:
+        return self.document.is_modified(key) or bool(self.keyed and self.keyed.among(record))
+
+    def _keyed_in(self, key: Key, record: Record, checker: Checker) -> dict[KeyedZone, LoadedData]:
+        # After an edit of many records, judging only their new zones spares most of them the whole check.
+        original, context = self.document.original(key), checker.context_of(record)[0]
+        new = Counter(record.zones) - Counter(self.keyed.left_out_of(original).zones if original else ())
+        if context is None or not new:
+            return {}
+        loaded = self.of(key)
+        judged = (found for zone in new for found in checker.judge_zone(zone, context, loaded).findings)
+        if not any(is_keyed_link(found) or found.rule in LOAD_ONLY for found in judged):
+            return {}
+        zones = [
+            record.zones[found.zone]
+            for found in checker.check(record, loaded)
+            if found.zone is not None and (is_keyed_link(found) or found.reason == "keyed")
+        ]
+        return {KeyedZone.of(record, zone): _bearing_on(zone, record, loaded) for zone in zones}
+
+
+def _bearing_on(zone: Zone, record: Record, loaded: LoadedData) -> LoadedData:
+    """What the checks need of `loaded` to judge this zone, and to restore its text."""
+    used = loaded.used_in(record.with_zones([zone]))
+    return LoadedData(Counter({datum: loaded.subfields[datum] for datum in used.subfields}), used.zones)

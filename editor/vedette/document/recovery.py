@@ -6,10 +6,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from vedette.checks.loaded import loaded_data
 from vedette.document import backups, journal_format, locks, workspace
 from vedette.document.document import Document
 from vedette.document.journal_format import Contents, State
+from vedette.document.keyed import keyed_zones
 from vedette.document.overlay import FIRST_NEW_KEY, Key, Version, unpacked
 from vedette.document.workspace import Workspace
 from vedette.errors import VedetteError
@@ -50,8 +50,9 @@ class LostWork:
             for key, stored in sorted(self._changes.items()):
                 if record := unpacked(stored):
                     document.put(new := document.new_key(), record)
-                    # Without the file, nothing tells what was keyed in one of its records.
-                    if loaded := self._loaded.get(key) if key >= FIRST_NEW_KEY else loaded_data(record):
+                    # Without the file, only earlier saves tell what was keyed in one of its records.
+                    is_new = key >= FIRST_NEW_KEY
+                    if loaded := self._loaded.get(key) if is_new else keyed_zones().loaded_in(record):
                         document.loaded[new] = loaded
             document.format = self._state.format
             return document

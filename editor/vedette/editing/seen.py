@@ -9,6 +9,7 @@ from vedette.authorities.importing import ImportReport
 from vedette.authorities.seen import SeenFile, SeenHeadings, Sighting
 from vedette.checks import Severity
 from vedette.checks.zone import check_zone
+from vedette.document.keyed import keyed_zones
 from vedette.errors import VedetteError
 from vedette.formats.atomic import Signature, signature_of
 from vedette.formats.reading import OnProgress
@@ -35,10 +36,13 @@ def seen_in(records: Iterable[Record], spec: Spec) -> list[Authority]:
 
 
 def sightings(records: Iterable[Record], spec: Spec) -> list[Sighting]:
-    """Where a number has several texts, a name zone's wins, since it has `$w`; then the latest record's."""
+    """Where a number has several texts, a name zone's wins, since it has `$w`; then the latest record's.
+
+    A zone that the user keyed and saved teaches nothing.
+    """
     found: dict[str, Sighting] = {}
     day = ""
-    for record in records:
+    for record in map(keyed_zones().left_out_of, records):
         # An ANL has no 008, and takes the day of the parent that it follows.
         day = _day_of(record) or day
         counted = set()

@@ -74,7 +74,8 @@ def _paste(host: Host) -> None:
     if not (session.record and session.key is not None and zones):
         name = ngettext("pasting {count} record", "pasting {count} records", len(records))
         # A whole record from elsewhere is a load. Zones alone are keyed, even where they start a record.
-        host.add_records(records, name.format(count=len(records)), loaded=known or not zones)
+        loaded = known or ([] if zones else [host.session.loads.keyed.loaded_in(one) for one in records])
+        host.add_records(records, name.format(count=len(records)), loaded=loaded)
         return session.say(" ".join(warnings)) if warnings else None
     if known:
         session.count_as_linked(session.key, known[0].zones or ())

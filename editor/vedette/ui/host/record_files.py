@@ -61,6 +61,19 @@ def read_records(host: Host, keys: Sequence[Key], use: Callable[[Iterator[tuple[
     return run_and_wait(host.window, _("Reading the records…"), work)
 
 
+def remember_keyed(host: Host, title: str) -> None:
+    """Call it before writing the window's records to any file. If it fails, they can still be written."""
+    loads, checker = host.session.loads, host.session.new_checker()
+    try:
+        run_and_wait(host.window, title, lambda progress: loads.remember_keyed(checker, progress))
+    except VedetteError as error:
+        text = _(
+            "Vedette cannot remember which headings or load-only data were typed by hand. Once the file is "
+            "opened again, they will no longer be flagged."
+        )
+        dialogs.tell(host.window, title, f"{text}\n\n{error}")
+
+
 class NameTaken(VedetteError):
     """A window has that file open."""
 

@@ -8,7 +8,7 @@ from vedette.formats.writing import write_numbered
 from vedette.i18n import _, ngettext
 from vedette.record import Record
 from vedette.ui.host.host import Host
-from vedette.ui.host.record_files import choose_record_file, read_records, refuse_if_open
+from vedette.ui.host.record_files import choose_record_file, read_records, refuse_if_open, remember_keyed
 
 
 def export_records(host: Host, keys: Sequence[Key]) -> None:
@@ -19,6 +19,7 @@ def export_records(host: Host, keys: Sequence[Key]) -> None:
         return
     path, file_format = chosen
     refuse_if_open(host, path)
+    remember_keyed(host, _("Export the selection"))
     kept: list[Path] = []
     count = 0
 

@@ -7,8 +7,8 @@ from vedette.i18n import _, ngettext
 from vedette.ui.features.files import write_failures
 from vedette.ui.features.files.write_failures import Destination
 from vedette.ui.host.host import Host
-from vedette.ui.host.record_files import choose_record_file, refuse_if_open
-from vedette.ui.kit.dialogs import run_dialog
+from vedette.ui.host.record_files import choose_record_file, refuse_if_open, remember_keyed
+from vedette.ui.kit.dialogs import run_dialog, tell
 from vedette.ui.kit.tasks import Progress, run_and_wait
 
 
@@ -24,6 +24,8 @@ def export(host: Host) -> None:
         _("Checking the records…"),
         lambda progress: Delivery(session.loads, checker, session.authorities.origin, progress),
     )
+    if fault := session.loads.keyed.fault:
+        tell(host.window, title, fault)
     dialog = DeliveryDialog(host.window, title, delivery)
     if not run_dialog(dialog):
         if dialog.wanted:
@@ -44,6 +46,9 @@ def export(host: Host) -> None:
 
     name = _("{name}-delivery").format(name=document.path.stem.replace(".", "-")) if document.path else ""
     chosen = choose_record_file(host, title, name, document.format)
-    if chosen and write_failures.persist(host, Destination(*chosen), attempt):
+    if chosen is None:
+        return
+    remember_keyed(host, title)
+    if write_failures.persist(host, Destination(*chosen), attempt):
         done = ngettext("{count} record exported.", "{count} records exported.", delivery.going)
         session.say(" ".join([done.format(count=delivery.going), *map(kept_text, backups)]))

@@ -98,7 +98,7 @@ def show_history(host: Host) -> None:
         other.workspace.show_document(document)
         other.session.say(_("This is a copy of the version of {time}.").format(time=_moment(state)))
     elif state.record:
-        session.count_as_loaded(key, state.record)
+        session.count_as_loaded(key, session.loads.keyed.loaded_in(state.record))
         session.apply(state.record, _("bring back an earlier state"))
         session.say(
             _("The record is back as it was on {time}. Undo takes this back.").format(time=_moment(state))

@@ -16,7 +16,7 @@ from vedette.ui.features.files import write_failures
 from vedette.ui.features.files.opening import remember_file
 from vedette.ui.features.files.write_failures import Destination
 from vedette.ui.host.host import Host
-from vedette.ui.host.record_files import NameTaken, choose_record_file, host_on
+from vedette.ui.host.record_files import NameTaken, choose_record_file, host_on, remember_keyed
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import Cancelled, Progress, Task, run_and_wait
 
@@ -101,6 +101,7 @@ class Saving:
         path, format, overwrite = target
         if host_on(host, path) not in (None, host):
             raise NameTaken(_("{file} is open in another window.").format(file=path))
+        remember_keyed(host, _("Saving…"))
         backup = run_and_wait(
             host.window,
             _("Saving…"),
