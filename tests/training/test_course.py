@@ -7,6 +7,8 @@ from tests.training.support import SPEC
 from vedette.formats.text import parse_zone
 from vedette.paths import RESOURCES
 from vedette.training import written
+from vedette.training.exercise import Kind, Skill, Topic
+from vedette.training.generation import Generator
 from vedette.training.lessons.conditions import Pattern
 from vedette.training.lessons.course import course
 from vedette.training.lessons.path import Activity, exercises_of, stages
@@ -46,6 +48,23 @@ def test_every_lesson_is_followed_by_all_its_exercises():
         if stage.activity is Activity.EXERCISES:
             wanted = len(stage.lesson.questions) + len(stage.lesson.practice)
             assert len(exercises_of(stage, SPEC, 1)) == wanted >= 2, stage.id
+
+
+def test_a_lessons_exercises_ask_about_one_zone_at_a_time():
+    drawn = [stage for stage in stages() if stage.id in ("materials", "linking", "topical")]
+    exercises = [each for stage in drawn for seed in range(3) for each in exercises_of(stage, SPEC, seed)]
+    assert max(len({skill.zone for skill in each.skills}) for each in exercises) == 1
+
+
+def test_a_head_left_unlinked_does_not_take_a_subdivisions_link():
+    generator, skill = Generator(SPEC, 1), Skill("606", Topic.MANDATORY)
+    zones = [generator.draw("606", Kind.REPAIR, skill).record.first("606") for _ in range(10)]
+    assert all(zone.first("a") and not zone.first("3") for zone in zones)
+
+
+def test_every_brief_says_what_to_do():
+    for title, data in written.briefs().items():
+        assert re.search("(?i)indexez|donnez|ajoutez|saisissez|transcrivez", data["fr"]), title
 
 
 def test_the_length_of_a_written_answer_does_not_give_it_away():

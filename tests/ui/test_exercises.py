@@ -83,9 +83,7 @@ def test_deleting_the_zone_is_no_repair_and_the_chart_says_so(training):
     press("Return")
     chart = bench_of(training).home.chart
     assert bench_of(training).coach is None
-    assert (
-        chart.table.item(list(Topic).index(Topic.FORBIDDEN), chart.zones.index("606")).text() == "✕ to review"
-    )
+    assert chart.table.item(list(Topic).index(Topic.FORBIDDEN), chart.zones.index("606")).text() == "✕ missed"
 
 
 def test_an_exam_has_no_hints_and_keeps_its_feedback_for_the_end(training):

@@ -273,8 +273,9 @@ class Comparison:
             else:
                 lacking.append(subfield)
         in_place = not (extra or lacking)
+        unmarked = [each for each in yours.subfields if f"{tag} ${each.code}" in self._unmarked]
         for subfield in lacking:
-            yield self._lacking_point(tag, subfield, extra)
+            yield self._lacking_point(tag, subfield, extra, unmarked)
         for subfield in extra:
             text = _("{subfield} is one too many: “{text}”.")
             text = text.format(subfield=self._code_name(tag, subfield.code), text=subfield.value)
@@ -286,10 +287,12 @@ class Comparison:
             reason = _("They are shown to readers in the order in which they stand.")
             yield Point(tag, "order", Verdict.WRONG, _("The subfields are out of order."), reason, order)
 
-    def _lacking_point(self, tag: str, wanted: Subfield, extra: list[Subfield]) -> Point:
+    def _lacking_point(
+        self, tag: str, wanted: Subfield, extra: list[Subfield], unmarked: list[Subfield]
+    ) -> Point:
         """Takes out of `extra` the trainee's subfield that stands for the wanted one, if any does."""
         name = self._code_name(tag, wanted.code)
-        moved = [each for each in extra if _tokens(each.value) == _tokens(wanted.value)]
+        moved = [each for each in extra + unmarked if _tokens(each.value) == _tokens(wanted.value)]
         other = next(iter(moved + [each for each in extra if each.code == wanted.code]), None)
         if other is None:
             text = _("{subfield} is missing.").format(subfield=name)
@@ -298,10 +301,13 @@ class Comparison:
             text = _("“{text}” does not belong in {subfield}.")
             text = text.format(text=other.value, subfield=self._code_name(tag, other.code))
             reason = _("Its place is {subfield}.").format(subfield=name)
+        elif set(_tokens(other.value)) < set(_tokens(wanted.value)):
+            text = _("{subfield} is incomplete: “{text}”.").format(subfield=name, text=other.value)
+            reason = _("The brief or the document gives more.")
         else:
             text = _("{subfield} should not read “{text}”.").format(subfield=name, text=other.value)
             reason = _("The brief or the document says something else. Case and punctuation do not count.")
-        if other:
+        if other in extra:
             extra.remove(other)
         verdict, value = Verdict.WRONG if other else Verdict.MISSING, f"${wanted.code} {wanted.value}"
         return Point(tag, f"${wanted.code}", verdict, text, reason, value, wanted)

@@ -47,9 +47,14 @@ class Generator:
             yield exercise
 
     def draw(
-        self, zone: str | None = None, kind: Kind | None = None, skill: Skill | None = None
+        self,
+        zone: str | None = None,
+        kind: Kind | None = None,
+        skill: Skill | None = None,
+        *,
+        alone: bool = False,
     ) -> Exercise | None:
-        """A recent exercise comes again only if there is no other."""
+        """A recent exercise comes again only if there is no other. `alone` keeps to one zone."""
         workshop, found = self._workshop, None
         tables = [table for table in official_tables(workshop.spec) if zone in (None, table.tag)]
         kinds = (
@@ -59,6 +64,8 @@ class Generator:
             with suppress(Unsuited, LinkRefused):
                 # Ten tries a kind, so that those which are hard to draw keep their share.
                 exercise = GENERATED[kinds[attempt // 10 % len(kinds)]](workshop, workshop.pick(tables))
+                if alone and len({each.zone for each in exercise.skills}) > 1:
+                    continue
                 if skill is None or skill in exercise.skills:
                     found = exercise
                     if exercise not in self._recent or attempt > _REMEMBERED:

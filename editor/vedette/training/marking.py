@@ -139,6 +139,8 @@ class Marker:
         """A finding gives its rule to the point that it is about, or else makes a point of its own."""
         points = [*self._kind_points(record), *(point for pair in pairs for point in pair.points)]
         zones = self._of_right_material(record).zones
+        # What a zone under the wrong tag lacks would only send the trainee further the wrong way.
+        misplaced = [pair.yours for pair in pairs if pair.yours and pair.yours.tag != pair.tag]
         for found in self.faults(record):
             zone, words = None if found.zone is None else zones[found.zone], full_message(found, self._tables)
             about = [
@@ -148,7 +150,7 @@ class Marker:
             ]
             if about:
                 points[about[0]] = points[about[0]]._replace(reason=words, by_rule=True)
-            else:
+            elif zone not in misplaced:
                 element = found.element or "zone"
                 points.append(Point(found.tag or "", element, Verdict.WRONG, words, key=_sort_of(found)))
         return points
@@ -196,7 +198,10 @@ class Marker:
         reasons = [str(self._exercise.explanation)]
         reasons += [f"{place.split()[0]} · {text}" for place, text in self._exercise.reasons if place.strip()]
         reasons += [
-            f"{each.tag or ''} · {full_message(each, self._tables)}" for each in self.starting_faults()
+            _("{tag}, at the start · {fault}").format(
+                tag=each.tag or GUIDE_TAG, fault=full_message(each, self._tables)
+            )
+            for each in self.starting_faults()
         ]
         return list(dict.fromkeys(filter(None, reasons)))
 

@@ -26,6 +26,7 @@ from vedette.training.workshop import (
 from vedette.transfer import link, segments_of
 
 _FAVOUR = 5
+_BLANKS_KEPT = 0.3
 
 
 class Bed(NamedTuple):
@@ -123,6 +124,9 @@ def _draw(bed: Bed) -> Fault:
 
 
 def _indicator(value: str, bed: Bed) -> Zone:
+    # Most zones have a blank there: without this, blanking it unread would nearly always be right.
+    if bed.zone.indicators[0] == " " and bed.workshop.random.random() > _BLANKS_KEPT:
+        raise Unsuited
     return with_indicator(bed.zone, 1, value)
 
 
@@ -150,10 +154,16 @@ def _with_head(bed: Bed, *head: Subfield) -> Zone:
 
 
 def _unlinked(bed: Bed) -> Zone:
-    """Only loose words are typed, so that searching for them does not do the trainee's work."""
-    if bed.document.chain(bed.rules.table)[0] is not bed.document.subject[0]:
-        return _with_head(bed, Subfield(ENTRY_CODE, bed.document.author.display.split()[0]))
-    return _with_head(bed, Subfield(ENTRY_CODE, bed.document.loose))
+    """Only loose words are typed, so that searching for them does not do the trainee's work.
+
+    The subdivisions go too: the first one's link would pass for the head's, and be lost with it.
+    """
+    rule, document = bed.rules.table.link, bed.document
+    assert rule is not None
+    is_subject = document.chain(bed.rules.table)[0] is document.subject[0]
+    words = document.loose if is_subject else document.author.display.split()[0]
+    own = (each for each in bed.zone.subfields if each.code in rule.own)
+    return bed.zone.with_subfields((Subfield(ENTRY_CODE, words), *own))
 
 
 def _wrong_type(bed: Bed) -> Zone:

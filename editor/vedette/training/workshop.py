@@ -1,5 +1,6 @@
 """Makes the valid zones and records that exercises start from, out of documents written as data."""
 
+import re
 import tomllib
 from functools import cache
 from random import Random
@@ -120,6 +121,7 @@ def record_of(
     if record_type not in content("exercises")["coded"]["except"]:
         record = record.adding(coded or coded_data())
     if all(zone.tag != place["tag"] for zone in zones):
+        title = re.sub(place["article"], r"\g<0>|", title)
         record = record.adding(Zone(place["tag"], place["indicators"], (Subfield(place["code"], title),)))
     for zone in zones:
         record = record.adding(zone)

@@ -161,7 +161,9 @@ def test_a_lesson_leads_to_its_exercises_and_the_menu_says_what_comes_next(windo
     assert "Lesson 1: Reading a zone" in onward.description()
     play(window, "reading")
     act("Ctrl+G")
-    press(*["Ctrl+M", "Return"] * 4, "Return")
+    press(*["Ctrl+M", "Return"] * 4)
+    assert bench.coach.reading.toPlainText().count("No answer") == 4
+    press("Return")
     assert "Exercises of lesson 1" in onward.description()
     press("Return")
     while exercise := bench.coach.exercise:
@@ -179,12 +181,13 @@ def test_a_case_is_catalogued_whole_beside_its_document(window):
     bench.home.buttons[2].click()
     act("Return")
     assert bench.pages.isVisible() and "Pierre Loti" in bench.pages.toPlainText()
+    assert bench.session.zone.tag == "245" and bench.coach.answer is None
+    act("'Pêcheur d'Islande$eroman$fPierre Loti")
     pick("F9", "IMP")
     pick("Shift+F9", "MON")
     for tag, typed in (
         ("020", "'9782000000112"),
         ("100", "'loti;Return;'0070;Return"),
-        ("245", "'Pêcheur d'Islande$eroman$fPierre Loti"),
         ("260", "'Brest;Return;'Éd. de l'Amer;Return;'2019"),
         ("280", "'1 vol. (254 p.)$d18 cm"),
     ):
@@ -196,6 +199,19 @@ def test_a_case_is_catalogued_whole_beside_its_document(window):
         bench.coach.prompt.toPlainText()
     )
     assert bench.progress.practised == {"novel"}
+
+
+def test_a_second_try_keeps_the_keys_in_view_and_only_what_is_wrong_is_struck(window):
+    bench = bench_of(window)
+    bench.home.buttons[2].click()
+    act("Return")
+    pick("Ctrl+Return", "260")
+    act("'Morlaix;Return;'Ed. de l'Amer;Ctrl+S")
+    assert "second try" in (brief := bench.coach.prompt.toPlainText()) and "Ctrl+Shift+K" in brief
+    act("Ctrl+S")
+    document = bench.coach.reading.document()
+    struck = [document.find(word).charFormat().fontStrikeOut() for word in ("Ed. de", "Morlaix")]
+    assert struck == [False, True]
 
 
 def test_the_glossary_finds_a_word(window):

@@ -79,6 +79,7 @@ def _ordered(lesson: Lesson, spec: Spec, seed: int) -> Iterator[Exercise]:
             yield written.brief(spec, written.briefs()[rest])
             continue
         zone, _space, topic = rest.partition(" ")
-        # A site's own tables may give no such exercise.
-        if exercise := generator.draw(zone, Kind(kind), Skill(zone, Topic(topic)) if topic else None):
+        skill = Skill(zone, Topic(topic)) if topic else None
+        # A second zone may not have been taught yet. A site's own tables may give no such exercise.
+        if exercise := generator.draw(zone, Kind(kind), skill, alone=kind != Kind.CONVERT.value):
             yield exercise

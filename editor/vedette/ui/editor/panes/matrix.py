@@ -50,6 +50,8 @@ class MatrixModel(QAbstractTableModel):
         self.table: Table | None = None
         self.material: str | None = None
         self.columns: list[str | None] = []
+        # Whether the material's column stands out.
+        self.tinted = True
 
     def show_table(self, table: Table | None, material: str | None) -> None:
         self.beginResetModel()
@@ -88,7 +90,7 @@ class MatrixModel(QAbstractTableModel):
         if role == ItemRole.ForegroundRole:
             return theme.colour(_LETTER_ROLES.get(status, theme.Role.Text))
         if role == ItemRole.BackgroundRole:
-            return theme.colour(theme.TINT) if column == self.lit_column() else None
+            return theme.colour(theme.TINT) if self.tinted and column == self.lit_column() else None
         doubt = f" — {_('inferred: the table has no column for this material')}" if inferred else ""
         column_name = "" if material in (None, EVERY_MATERIAL) else f" ({material})"
         said = f"{row.element} {row.name} — {status.word}{column_name}{doubt}"

@@ -5,10 +5,12 @@ from html import escape
 
 from PySide6.QtWidgets import QGridLayout, QPushButton, QTextBrowser, QWidget
 
+from vedette.editing.subfields import new_zone
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.training.exercise import Answer, Attempt, Exercise, Kind
+from vedette.training.workshop import content
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.pages import FeedbackPage, QuizPage
 from vedette.ui.host.session import Caret
@@ -86,7 +88,7 @@ class Band(QWidget):
         place = _("Exercise {rank} of {total}").format(rank=rank + 1, total=self._total)
         title = f"{place} — {exercise.kind.word}" if self._total > 1 else exercise.kind.word
         self._heading = f"<b>{escape(title)}</b><br>{escape(str(exercise.prompt))}"
-        bench.load(exercise.record, exercise=True)
+        bench.load(exercise.record and self._with_place_to_start(exercise.record), exercise=True)
         bench.show_pages(exercise.pages)
         bench.show_work(None if exercise.record else self.quiz)
         session.say("")
@@ -99,6 +101,13 @@ class Band(QWidget):
             self._start_in_form()
         self.exercise = exercise
 
+    def _with_place_to_start(self, record: Record) -> Record:
+        """A record that has only coded data gets an empty title: the form would open on the Guide."""
+        if record.is_authority or not all(zone.is_control for zone in record.zones):
+            return record
+        spec, tag = self._session.spec, content("exercises")["title"]["tag"]
+        return record.adding(new_zone(tag, spec.bibliographic.rules(tag, spec.kinds.material_of(record))))
+
     def _start_in_form(self) -> None:
         zones = self._session.record.zones if self._session.record else ()
         tables = (self._session.tables.get(zone.tag) for zone in zones)
@@ -108,15 +117,18 @@ class Band(QWidget):
             self._session.move_to(Caret(first))
 
     def _show_brief(self, below: str = "") -> None:
-        """`below` is HTML. Without it, the form's keys are recalled."""
-        if self._session.record and not below:
+        """`below` is HTML. It follows the form's keys."""
+        recalled = ""
+        if self._session.record:
             keys = _(
                 "Ctrl+Enter adds a zone, F3 links it, Ctrl+D adds a subfield, Ctrl+I goes to the indicators. "
                 "Ctrl+Shift+D removes a row, Ctrl+Shift+K a zone."
             )
-            below = coloured(keys, theme.MUTED)
+            recalled = coloured(keys, theme.MUTED)
         parts = (
-            f'<div style="white-space: pre-wrap">{part}</div>' for part in (self._heading, below) if part
+            f'<div style="white-space: pre-wrap">{part}</div>'
+            for part in (self._heading, recalled, below)
+            if part
         )
         self.prompt.setHtml("".join(parts))
         self._bench.fit_coach(self.prompt)

@@ -50,7 +50,8 @@ class Chart(QWidget):
         summary = _("Exercises done: {done}. Rules mastered: {mastered}. Rules to see again now: {due}.")
         mastered = sum(standing.mastered for standing in progress.standings.values())
         due = len(progress.due(datetime.now().astimezone()))
-        self.summary.setText(summary.format(done=len(progress.attempts), mastered=mastered, due=due))
+        done = sum(attempt.tries == 1 for attempt in progress.attempts)
+        self.summary.setText(summary.format(done=done, mastered=mastered, due=due))
 
 
 def _cell(standing: Standing | None, trainable: bool) -> QTableWidgetItem:
@@ -63,7 +64,7 @@ def _cell(standing: Standing | None, trainable: bool) -> QTableWidgetItem:
     elif standing.streak or not standing.misses:
         text, role = f"{standing.streak} / {standing.needed}", theme.Role.Text
     else:
-        text, role = "✕ " + _("to review"), theme.ERROR
+        text, role = "✕ " + _("missed"), theme.ERROR
     item = QTableWidgetItem(text)
     item.setForeground(theme.colour(role))
     item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -114,7 +114,8 @@ class Exam(Band):
     def _show_marks(self) -> None:
         self._set_closed(False)
         if any(exercise.is_sealed for exercise in self._exercises):
-            self._conclude(_("Your trainer will mark your answers."), "")
+            advice = _("Your exam is handed in. Give your trainer the file of your results.")
+            self._conclude(_("Your trainer will mark your answers."), escape(advice))
         else:
             parts = (
                 f"<p>{rank}. {escape(str(attempt.exercise.prompt))}</p>"

@@ -3,7 +3,7 @@
 from html import escape
 
 from vedette.i18n import _
-from vedette.record import GUIDE_TAG
+from vedette.record import GUIDE_TAG, Zone
 from vedette.training.comparison import Pair, Point
 from vedette.training.exercise import Answer, Attempt, Exercise
 from vedette.training.marking import Mark
@@ -17,6 +17,13 @@ def verdict(mark: Mark) -> str:
     if mark.score:
         return "◐ " + _("Partly right: {percent}%").format(percent=min(round(100 * mark.score), 99))
     return "✕ " + _("Not right")
+
+
+def outcome(attempt: Attempt, mark: Mark) -> str:
+    """The verdict, as the end of a series recalls it."""
+    if attempt.answer is None:
+        return "✕ " + _("No answer")
+    return "✓ " + _("Right at the second try") if mark.score == 1 and attempt.tries > 1 else verdict(mark)
 
 
 def total_text(attempts: list[Attempt]) -> str:
@@ -81,10 +88,24 @@ def _point_html(point: Point, with_model: bool) -> str:
 def _pair_cells(pair: Pair) -> tuple[str, str]:
     """Where the two differ, what is wrong is struck through and what is wanted is underlined."""
     none = coloured(_("(no such zone)"), theme.MUTED)
-    yours, model = (None, None) if pair.right else (pair.yours, pair.model)
+    yours = model = None
+    if pair.yours and pair.model and not pair.right:
+        yours, model = _accepting(pair, pair.yours, pair.model), _accepting(pair, pair.model, pair.yours)
     return (
         zone_html(pair.yours, model, "s") if pair.yours else none,
         zone_html(pair.model, yours) if pair.model else none,
+    )
+
+
+def _accepting(pair: Pair, zone: Zone, other: Zone) -> Zone:
+    """The zone, in the other's spelling where that was marked right, so that it shows as no difference."""
+    right, wrong = ({each.element for each in pair.points if each.right is side} for side in (True, False))
+    spellings = {
+        element[1:]: list(other.values(element[1:])) for element in right - wrong if element[0] == "$"
+    }
+    return zone.with_subfields(
+        each._replace(value=spellings[each.code].pop(0)) if spellings.get(each.code) else each
+        for each in zone.subfields
     )
 
 

@@ -81,13 +81,18 @@ class QuizPage(QWidget):
         self.given.setText("\n".join(map(_in_order, exercise.given)))
         self.given.setVisible(bool(exercise.given))
         self._table.setVisible(table is not None)
+        # A question about the whole table must not seem to be about one column.
+        self.matrix.matrix.tinted = exercise.material in str(exercise.prompt)
         self.matrix.show_table(table, exercise.material)
+        self.matrix.update()
         self.matrix.setCurrentIndex(NO_INDEX)
         if table:
             caption = _("Table {tag}. Record types: {types}.").format(
                 tag=table.tag, types=", ".join(table.record_types) or _("All")
             )
             signs = _("R: repeatable; NR: not repeatable. ~1=# is the value # of indicator 1.")
+            if any(row.kind for row in table.rows):
+                signs += " " + _("$3y is the $3 of a subdivision in $y; $g* is the $g of any subdivision.")
             self._caption.setText(f"{caption}\n{legend()}\n{signs}")
         self.options.offer(exercise, chosen)
 

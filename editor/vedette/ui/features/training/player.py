@@ -12,7 +12,7 @@ from vedette.training.marking import Mark, mark
 from vedette.ui.features.training.band import Band, Then
 from vedette.ui.features.training.bench import Bench
 from vedette.ui.features.training.exam import Exam, Kept
-from vedette.ui.features.training.feedback import feedback_html, retry_html, total_text, verdict
+from vedette.ui.features.training.feedback import feedback_html, outcome, retry_html, total_text
 from vedette.ui.host.session import Caret
 from vedette.ui.kit import theme
 from vedette.ui.kit.keys import key_name, with_key
@@ -132,8 +132,8 @@ class Player(Band):
         if self._total == 1:
             return self._bench.go_home()
         lines = (
-            f"<p><b>{escape(verdict(marked))}</b> — {rank}. {escape(str(attempt.exercise.prompt))}</p>"
-            for rank, (attempt, marked) in enumerate(self.results, 1)
+            f"<p><b>{escape(outcome(each, marked))}</b> — {rank}. {escape(str(each.exercise.prompt))}</p>"
+            for rank, (each, marked) in enumerate(self.results, 1)
         )
         self._conclude(total_text(self._attempts()), "".join(lines))
         self.go_on.setText(with_key(_("Finish"), "Enter"))

@@ -88,7 +88,8 @@ class Coach(QFrame):
             self.options.strike(chosen)
             return self._remark(f"✕ {reason} {_('Try again.')}", theme.ERROR)
         self.next.setText(with_key(_("Continue"), self._go_on_key()))
-        return self._remark(f"✓ {_('Right')}. {reason} {_('Enter goes on.')}", theme.SUCCESS)
+        self._said = self._said[0], escape(_("Enter goes on."))
+        return self._remark(f"✓ {_('Right')}. {reason}", theme.SUCCESS)
 
     def _go_on_key(self) -> str:
         return self._bench.host.actions[GO_ON].shortcut().toString()
@@ -211,7 +212,9 @@ class Coach(QFrame):
         praise = self._praised and self._remark_role == theme.SUCCESS
         before, after = (f"{remark} ", "") if praise else ("", f"<div>{remark}</div>" if self.remark else "")
         say, do = self._said
-        self.text.setHtml(f"<div>{before}{say}</div><div style='margin-top: 5px'>▶ {do}</div>{after}")
+        do = f"<div style='margin-top: 5px'>▶ {do}</div>"
+        rest = after + do if self.run.answered else do + after
+        self.text.setHtml(f"<div>{before}{say}</div>{rest}")
         self._bench.fit_coach(self.text)
 
     def _enter_step(self, *, praised: bool) -> None:
