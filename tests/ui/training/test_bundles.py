@@ -203,6 +203,7 @@ def write_question(window, brief, *options):
     for option, text in zip(page.options, options, strict=False):
         option.text.setFocus()
         write(text)
+    assert not any(option.right.isChecked() for option in page.options)
     page.options[len(options) - 1].right.click()
 
 

@@ -31,7 +31,7 @@ def authority_draft(spec: Spec, tag: str, text: str) -> Exercise:
 
 
 def question_draft() -> Exercise:
-    return Exercise(Kind.QUESTION, "", "", "", Label(), options=(Label(), Label()), right=0)
+    return Exercise(Kind.QUESTION, "", "", "", Label(), options=(Label(), Label()))
 
 
 def revised(old: Exercise, draft: Exercise, spec: Spec, authorities: AuthoritySources) -> Exercise:

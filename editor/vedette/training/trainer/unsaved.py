@@ -99,7 +99,8 @@ def has_lost_work() -> bool:
 
 def _draft(data: Any, bundle: Bundle) -> ExerciseDraft:
     rank, *states = data
-    old, new = (coherent(Exercise.from_data(state)) for state in states)
+    # A question may have no right answer ticked yet.
+    old, new = (coherent(Exercise.from_data(state, sealed=True)) for state in states)
     return ExerciseDraft(max(0, min(int(rank), len(bundle.exercises))), old, new)
 
 

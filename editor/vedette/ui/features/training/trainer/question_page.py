@@ -88,7 +88,7 @@ class QuestionEditPage(QWidget):
         self._change(
             options=tuple(typed(self.options[at].text.text(), self._texts[at]) for at in ranks),
             objections=tuple(typed(self.options[at].objection.text(), self._objections[at]) for at in ranks),
-            right=next((at for at in ranks if self.options[at].right.isChecked()), 0),
+            right=next((at for at in ranks if self.options[at].right.isChecked()), None),
         )
 
     def _classify(self) -> None:
