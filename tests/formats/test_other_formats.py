@@ -157,7 +157,7 @@ def test_every_format_is_read_inside_an_archive(format):
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (gzip.compress(ALEPH)[:-9], "cut short"),
+        (gzip.compress(ALEPH)[:12], "cut short"),
         (zipped(a=ALEPH)[:-9], "cut short"),
         (zipped(a=ALEPH, b=YAZ), "several kinds: a, b"),
         (zipped(a="Un", b="Deux"), "No file in this archive"),

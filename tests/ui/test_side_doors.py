@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.checks.building import authority
-from tests.ui.support import answering, file_named, lines, pick, press, rules, write
+from tests.ui.support import answering, file_named, lines, pick, press, rules, wait_until, write
 from vedette import formats
 from vedette.checks import Severity
 from vedette.editing.changes import Change, applied
@@ -191,3 +191,15 @@ def test_a_link_that_was_made_here_goes_stale_like_any_other(edit, refresh):
     assert lines(window) == ["606 ## $3 10000001 $a Ports"]
     receive("Ports maritimes")
     assert rules(window) == ["link-stale"]
+
+
+def test_a_name_seen_only_as_a_subject_gives_no_warning_until_it_can_be_mended(edit):
+    window = edit(
+        TITLE, "600 ## $3 11907966 $a Hugo $m Victor", "700 ## $3 11907966 $a Hugo $m Victor $4 0070"
+    )
+    wait_until(lambda: window.session.authorities.counts()[1])
+    window.host.application.recheck()
+    assert "subfield-missing" in rules(window, Severity.INFO)
+    window.session.authorities.add([authority("11907966", "100 ## $w .0..b..... $a Hugo $m Victor").record])
+    window.host.application.recheck()
+    assert "subfield-missing" in rules(window, Severity.WARNING)

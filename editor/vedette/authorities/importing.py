@@ -1,12 +1,14 @@
 """Reads a file for the store, and accounts for every record that is left out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from vedette import formats
+from vedette.formats import Entry, Problem
 from vedette.formats.reading import OnProgress
+from vedette.formats.repeats import Repeats
 from vedette.formats.text import zone_line
 from vedette.i18n import _, ngettext
 from vedette.record import Record
@@ -73,23 +75,43 @@ class ImportReport:
 def importable(
     file: Path, report: ImportReport, progress: OnProgress | None, *, with_practice: bool
 ) -> Iterator[Record]:
-    for entry in formats.read(file, progress=progress):
+    repeats = Repeats()
+
+    def note(problem: Problem) -> None:
+        if repeats.admits(problem):
+            report.note(file, problem.message)
+
+    try:
+        yield from _sorted_out(formats.read(file, progress=progress), report, note, with_practice)
+    finally:
+        for line in repeats.folded():
+            report.note(file, line)
+
+
+def _sorted_out(
+    entries: Iterator[Entry], report: ImportReport, note: Callable[[Problem], None], with_practice: bool
+) -> Iterator[Record]:
+    for entry in entries:
         record = entry.record
         if record is None:
             report.damaged += 1
         elif (dialect := dialect_of(record)) != Dialect.INTERMARC:
             report.other_dialects += 1
             message = _("record {number} is in {dialect}, not in INTERMARC")
-            report.note(file, message.format(number=entry.number, dialect=dialect.value))
+            note(Problem(message.format(number=entry.number, dialect=dialect.value), fatal=False))
         elif not record.is_authority:
             report.not_authorities += 1
             continue
         elif not (number := number_of(record.identifier)):
             report.unnumbered += 1
-            report.note(file, _("record {number} has no number in its 001").format(number=entry.number))
+            note(
+                Problem(
+                    _("record {number} has no number in its 001").format(number=entry.number), fatal=False
+                )
+            )
         elif number.startswith(PRACTICE_PREFIX) and not with_practice:
             report.practice += 1
         else:
             yield record
         for problem in entry.problems:
-            report.note(file, problem.message)
+            note(problem)

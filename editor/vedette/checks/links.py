@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from vedette.checks.findings import PENDING, Finding, Fix, FixKind
+from vedette.checks.findings import PENDING, Finding, Fix, FixKind, Severity
 from vedette.checks.zone import finding_in, severity_in
-from vedette.record import Zone
+from vedette.record import Record, Zone
 from vedette.record.numbers import PRACTICE_PREFIX, is_number
 from vedette.tables import LinkRule, Rules
 from vedette.tables.model import LINK_CODE
@@ -97,3 +97,24 @@ def check_record_link(zone: Zone, rules: Rules, rule: LinkRule, records: Lookup)
 def _relink(rule: LinkRule, segment: Segment, authority: Authority) -> Fix | None:
     """The fix, unless the transfer would refuse it."""
     return Fix(FixKind.RELINK, authority.number) if fits(authority, rule, segment.kind != HEAD) else None
+
+
+def excusing_seen(
+    findings: list[Finding], record: Record, authorities: AuthoritySource | None
+) -> list[Finding]:
+    """A heading seen only in subject zones has no `$w` to give. Nobody can mend that, so it is no warning."""
+
+    def is_excused(found: Finding) -> bool:
+        if (found.rule, found.reason, found.severity) != (
+            "subfield-missing",
+            "transferred",
+            Severity.WARNING,
+        ):
+            return False
+        if found.zone is None or found.code is None or authorities is None:
+            return False
+        number = (record.zones[found.zone].first(LINK_CODE) or "").strip()
+        seen = None if authorities.get(number) else authorities.heading(number)
+        return seen is not None and not any(zone.first(found.code) for zone in seen.record.zones)
+
+    return [found._replace(severity=Severity.INFO) if is_excused(found) else found for found in findings]

@@ -11,6 +11,7 @@ from vedette.cli.progress import ProgressBar
 from vedette.document.document import same_file
 from vedette.formats import Format, Unwritable, read
 from vedette.formats.double_encoding import repaired
+from vedette.formats.repeats import Repeats
 from vedette.formats.writing import as_named, write_numbered
 from vedette.i18n import _, ngettext
 from vedette.record import Record
@@ -57,17 +58,22 @@ class _Conversion:
         self.empty = True
         self._source, self._target, self._encoding = source, target, encoding
         self._bar = ProgressBar(Path(source).name)
+        self._repeats = Repeats()
         self._dialects = {Dialect.INTERMARC}
 
     def write(self, format: Format) -> None:
-        with writing_to(self._target) as stream, self._bar:
-            write_numbered(self._records(), stream, format)
+        try:
+            with writing_to(self._target) as stream, self._bar:
+                write_numbered(self._records(), stream, format)
+        finally:
+            for line in self._repeats.folded():
+                self._say(line)
 
     def _records(self) -> Iterator[tuple[int, Record]]:
         for number, _offset, record, problems in read(self._source, self._encoding, self._bar):
             self.empty = False
             for problem in problems:
-                if not (problem.repairable and self._repair):
+                if not (problem.repairable and self._repair) and self._repeats.admits(problem):
                     self._say(problem.message)
             if record is None:
                 self._leave_out()

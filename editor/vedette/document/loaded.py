@@ -4,6 +4,7 @@ from collections import Counter
 
 from vedette.checks import Checker, Finding, LoadedData, loaded_data
 from vedette.checks.checker import plain_finding, problem_findings
+from vedette.checks.links import excusing_seen
 from vedette.checks.protection import is_keyed_link
 from vedette.checks.record_findings import LOAD_ONLY
 from vedette.document.document import Document
@@ -61,7 +62,7 @@ class Loads:
                 findings.append(plain_finding("parent-missing"))
             if loaded is None and self._may_hold_keyed(key, record):
                 loaded = self.of(key)
-            findings += checker.check(record, loaded)
+            findings += excusing_seen(checker.check(record, loaded), record, checker.authorities)
         return findings
 
     def remember_keyed(self, checker: Checker, progress: OnProgress) -> None:

@@ -22,11 +22,12 @@ def packing_of(head: bytes) -> str | None:
     return GZIP if head.startswith(b"\x1f\x8b") else ZIP if head.startswith((b"PK\3\4", b"PK\5\6")) else None
 
 
-def gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    return _limited(_gunzipped(chunks))
+def gunzipped(chunks: Iterable[bytes], cut_short: Callable[[], object]) -> Iterator[bytes]:
+    """If the archive lacks its end, what it has is given, and then `cut_short` is called."""
+    return _limited(_gunzipped(chunks, cut_short))
 
 
-def _gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
+def _gunzipped(chunks: Iterable[bytes], cut_short: Callable[[], object]) -> Iterator[bytes]:
     unpacker = zlib.decompressobj(wbits=31)
     try:
         for chunk in chunks:
@@ -39,9 +40,9 @@ def _gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
                 chunk = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
         yield unpacker.flush()
     except zlib.error:
-        raise _damaged() from None
+        raise damaged() from None
     if not unpacker.eof:
-        raise _damaged()
+        cut_short()
 
 
 def unzipped(chunks: Iterable[bytes], kind_of: Callable[[bytes], object]) -> tuple[Iterator[bytes], str]:
@@ -60,7 +61,7 @@ def unzipped(chunks: Iterable[bytes], kind_of: Callable[[bytes], object]) -> tup
         try:
             archive = zipfile.ZipFile(copy)
         except (zipfile.BadZipFile, NotImplementedError, ValueError):
-            raise _damaged() from None
+            raise damaged() from None
         members, others = _chosen(archive, kind_of)
     except BaseException:
         copy.close()
@@ -112,7 +113,7 @@ def _content(archive: "zipfile.ZipFile", member: "zipfile.ZipInfo") -> Iterator[
             while chunk := stream.read(_STEP):
                 yield chunk
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError):
-        raise _damaged() from None
+        raise damaged() from None
 
 
 def _limited(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -134,5 +135,5 @@ def _too_large() -> VedetteError:
     return VedetteError(message.format(limit=UNPACKED_LIMIT // MEGABYTE))
 
 
-def _damaged() -> VedetteError:
+def damaged() -> VedetteError:
     return VedetteError(_("This archive is damaged or cut short."))

@@ -10,6 +10,7 @@ from vedette.formats.decoding import UTF8, as_utf8, canonical, declared_encoding
 from vedette.formats.detection import HEAD, is_iso2709, textual_format
 from vedette.formats.guessing import Evidence, UsualEncoding, usual_encoding
 from vedette.formats.model import Foreign, Format, Piece
+from vedette.i18n import _
 
 _SPLITTERS: dict[Format | Foreign, Callable[[Iterable[bytes]], Iterator[Piece]]] = {
     Format.ISO2709: iso2709.split,
@@ -20,6 +21,8 @@ _SPLITTERS: dict[Format | Foreign, Callable[[Iterable[bytes]], Iterator[Piece]]]
     Foreign.YAZ: yaz_lines.split,
     Foreign.ALEPH: aleph.split,
 }
+# In the formats that go by lines, nothing shows that the last record is whole.
+_UNCLOSED = (Format.TEXT, Format.MRK)
 
 
 class Source:
@@ -35,10 +38,11 @@ class Source:
         self.tail = b""  # what follows the last record, known at the end
         # UTF-16 and its like, which are turned into UTF-8 before the file is cut.
         self.recoded_from: str | None = None
+        self._cut_short = False
         head, stream = _peek(chunks)
         self.packing, remark = archives.packing_of(head), ""
         if self.packing == archives.GZIP:
-            head, stream = _peek(archives.gunzipped(stream))
+            head, stream = _peek(archives.gunzipped(stream, self._note_cut))
         elif self.packing:
             members, remark = archives.unzipped(stream, _kind_of)
             head, stream = _peek(members)
@@ -47,13 +51,20 @@ class Source:
             self.recoded_from = usual.name
             head, stream = _peek(as_utf8(stream, usual.name))
             usual = UsualEncoding(UTF8, Evidence.CHOSEN)
-        syntax = _syntax_of(head)
+        try:
+            syntax = _syntax_of(head)
+        except VedetteError:
+            if self._cut_short:
+                raise archives.damaged() from None
+            raise
         self.codec = Codec(syntax or empty, usual or usual_encoding(_samples(head, syntax)), remark)
         self._pieces: Iterable[Piece]
         if syntax in (Format.MARCXCHANGE, Foreign.INTERXMARC):
             self._pieces = self.xml = xml_split.XmlSplitter(stream)
         else:
             self._pieces = _SPLITTERS[syntax or Format.TEXT](stream)
+        if self.packing == archives.GZIP:
+            self._pieces = self._with_cut_marked(self._pieces)
 
     @property
     def encoding(self) -> str:
@@ -66,6 +77,39 @@ class Source:
                 yield piece
             else:
                 self.tail = piece.lead
+
+    def _note_cut(self) -> None:
+        self._cut_short = True
+
+    def _with_cut_marked(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
+        """A cut archive ends with a damaged record, so that it never passes for a whole file."""
+        last: Piece | None = None
+        tail: list[Piece] = []
+        try:
+            for piece in pieces:
+                if not (piece.data or piece.fault):
+                    tail = [piece]
+                    continue
+                if last:
+                    yield last
+                last = piece
+        except VedetteError:
+            if last:
+                yield last
+            raise
+        if not self._cut_short:
+            yield from filter(None, [last, *tail])
+            return
+        if last is None:
+            raise archives.damaged()
+        fault, format = _("the archive is cut short here"), self.codec.format
+        closed = last.data.endswith(b"\x1d") if format is Format.ISO2709 else format not in _UNCLOSED
+        if closed and self.codec.entries(1, last)[0].record:
+            yield last
+            yield Piece(last.offset + len(last.data), b"", b"", fault)
+        else:
+            yield last._replace(fault=fault)
+        yield from tail
 
 
 def _peek(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:
