@@ -1,3 +1,6 @@
+import random
+import secrets
+
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
@@ -6,6 +9,12 @@ from tests.ui.support import GUIDES, settle, show_at
 from vedette.settings import user_settings
 from vedette.ui.app.application import Application
 from vedette.ui.features.authorities import PRACTICE_SETTING
+
+
+@pytest.fixture(autouse=True)
+def seeded_exercises(monkeypatch):
+    """Training draws a new seed for each series. A test gets the same ones at every run."""
+    monkeypatch.setattr(secrets, "randbits", random.Random(606).getrandbits)
 
 
 @pytest.fixture

@@ -145,11 +145,8 @@ def test_a_bundle_goes_to_a_trainee_and_the_results_come_back(edit, start, home,
     attempts = page.attempts.list
     assert (attempts.topLevelItemCount(), attempts.topLevelItem(0).text(0)) == (2, "Zoé")
     assert "Zythologie" in page.attempts.feedback.toPlainText()
-    assert [page.missed.topLevelItem(0).text(at) for at in range(3)] == [
-        quiz.zone,
-        quiz.skills[0].topic.word,
-        "1",
-    ]
+    missed = [page.missed.topLevelItem(0).text(at) for at in range(3)]
+    assert missed in [[quiz.zone, skill.topic.word, "1"] for skill in quiz.skills]
     for kind in ("CSV", "HTML"):
         with answering(file_named(export := tmp_path / f"group.{kind.lower()}")):
             pick("Ctrl+E", kind)

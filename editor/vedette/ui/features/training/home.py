@@ -50,6 +50,7 @@ class Home(QScrollArea):
         self._others = QGridLayout()
         self._others.setSpacing(_GAP)
         self._beside = False
+        self._last_stop: QWidget | None = None
         self._standing = column(who, self.damage, self.chart, self._others, None)
         safety = label(
             _("Nothing that you do here touches your files or your authorities."), theme.MUTED, wrap=True
@@ -74,13 +75,20 @@ class Home(QScrollArea):
             self._others.addWidget(button, *divmod(self._others.count(), 2))
         else:
             self._ways.addWidget(button)
-        QWidget.setTabOrder(self.buttons[-1] if self.buttons else self.trainee, button)
+        self._next_tab_stop(button)
         self.buttons.append(button)
         return button
 
     def turn_column(self) -> None:
         """The ways that follow go under the chart."""
         self._beside = True
+        self._next_tab_stop(self.trainee)
+        self._next_tab_stop(self.chart.table)
+
+    def _next_tab_stop(self, widget: QWidget) -> None:
+        if self._last_stop:
+            QWidget.setTabOrder(self._last_stop, widget)
+        self._last_stop = widget
 
     def refresh(self) -> None:
         self.trainee.setText(f"{self.progress.name.replace('&', '&&')}  ▾")
