@@ -13,7 +13,7 @@ from vedette.document import locks
 from vedette.document.journal_format import loaded_from, loaded_json
 from vedette.document.packing import as_json, zone_from
 from vedette.errors import VedetteError
-from vedette.formats.atomic import Signature, WriteFailed, atomic_write, in_new_folder, signature_of
+from vedette.formats.atomic import Signature, atomic_write, in_new_folder, signature_of
 from vedette.i18n import _
 from vedette.record import Record, Subfield, Zone
 from vedette.record.display import title_of
@@ -78,20 +78,17 @@ def keyed_zones() -> KeyedZones:
 def remember(changes: Mapping[KeyedZone, LoadedData | None]) -> None:
     """None forgets a zone. Raises VedetteError, and leaves the file as it was, if that cannot be done."""
     path = _path()
-    try:
-        with locks.sole_writer(path):
-            zones = {one: loaded for one, loaded in _read(path).items() if one not in changes}
-            zones.update((one, loaded) for one, loaded in changes.items() if loaded)
-            lines, room = [], MOST_BYTES
-            for one, loaded in reversed(zones.items()):
-                line = as_json({"record": one.record, "zone": one.zone, "loaded": loaded_json(loaded)})
-                if (room := room - len(line) - 2) < 0:
-                    break
-                lines.append(line)
-            with atomic_write(in_new_folder(path)) as stream:
-                stream.write(b'{"format":%d,"zones":[\n%b\n]}\n' % (FORMAT_VERSION, b",\n".join(lines[::-1])))
-    except locks.Held:
-        raise WriteFailed(_("Another window is saving {file}.").format(file=path)) from None
+    with locks.sole_writer(path):
+        zones = {one: loaded for one, loaded in _read(path).items() if one not in changes}
+        zones.update((one, loaded) for one, loaded in changes.items() if loaded)
+        lines, room = [], MOST_BYTES
+        for one, loaded in reversed(zones.items()):
+            line = as_json({"record": one.record, "zone": one.zone, "loaded": loaded_json(loaded)})
+            if (room := room - len(line) - 2) < 0:
+                break
+            lines.append(line)
+        with atomic_write(in_new_folder(path)) as stream:
+            stream.write(b'{"format":%d,"zones":[\n%b\n]}\n' % (FORMAT_VERSION, b",\n".join(lines[::-1])))
     _cached.cache_clear()
 
 
