@@ -1,18 +1,20 @@
 """The command line. Each command is a module here, imported only when it runs."""
 
-import argparse
 import errno
 import io
 import os
 import stat
 import sys
 from collections.abc import Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from vedette import __version__
 from vedette.cli.outcome import DONE, UNUSABLE, complain
 from vedette.errors import VedetteError
 from vedette.i18n import N_, _
+
+if TYPE_CHECKING:
+    import argparse
 
 COMMANDS = {
     "check": N_("check records against the tables"),
@@ -29,9 +31,9 @@ COMMANDS = {
 class Command(Protocol):
     """What the module of each command offers."""
 
-    def configure(self, parser: argparse.ArgumentParser, /) -> None: ...
+    def configure(self, parser: "argparse.ArgumentParser", /) -> None: ...
 
-    def run(self, arguments: argparse.Namespace, /) -> int: ...
+    def run(self, arguments: "argparse.Namespace", /) -> int: ...
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -118,12 +120,11 @@ def _command(name: str) -> Command:
 
 
 def _dispatch(words: list[str]) -> int:
-    from vedette.cli.usage import translate_argparse
-
-    translate_argparse()
     if words and words[0] in COMMANDS:
+        from vedette.cli.usage import new_parser
+
         command = _command(words[0])
-        parser = argparse.ArgumentParser(prog=f"vedette {words[0]}", description=_(COMMANDS[words[0]]))
+        parser = new_parser(f"vedette {words[0]}", _(COMMANDS[words[0]]))
         command.configure(parser)
         return command.run(parser.parse_args(words[1:]))
     # Building the parser would delay every start of the editor.
@@ -133,14 +134,17 @@ def _dispatch(words: list[str]) -> int:
     return launch(files)
 
 
-def _editor_parser() -> argparse.ArgumentParser:
+def _editor_parser() -> "argparse.ArgumentParser":
+    import argparse
+
+    from vedette.cli.usage import new_parser
+
     listing = "\n".join(f"  {name:12} {_(summary)}" for name, summary in COMMANDS.items())
-    parser = argparse.ArgumentParser(
-        prog="vedette",
-        description=_("Open the editor, or run a command. “vedette COMMAND --help” explains each one."),
-        epilog=_("commands:") + "\n" + listing,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+    parser = new_parser(
+        "vedette", _("Open the editor, or run a command. “vedette COMMAND --help” explains each one.")
     )
+    parser.epilog = _("commands:") + "\n" + listing
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.add_argument("files", nargs="*", metavar=_("FILE"), help=_("a file of records to open"))
     parser.add_argument(
         "--version", action="version", version=f"vedette {__version__}", help=_("print the version")

@@ -19,5 +19,7 @@ ARGPARSE_MESSAGES = (
 )
 
 
-def translate_argparse() -> None:
+def new_parser(program: str, description: str) -> argparse.ArgumentParser:
+    """One that speaks the user's language."""
     vars(argparse)["_"] = _
+    return argparse.ArgumentParser(prog=program, description=description)

@@ -12,10 +12,9 @@ from vedette.errors import VedetteError
 from vedette.formats import Format, Unwritable
 from vedette.formats.archives import ZIP
 from vedette.formats.decoding import UTF8, display_name
-from vedette.formats.model import Foreign, Piece, format_name
+from vedette.formats.model import NAMESPACE, Foreign, Piece, format_name
 from vedette.formats.reading import OnProgress
 from vedette.formats.writing import FRAMES, Frame, encode, write_numbered
-from vedette.formats.xml_split import NAMESPACE
 from vedette.i18n import _, ngettext
 from vedette.record import Record
 

@@ -1,20 +1,11 @@
 """Turns a piece of a file into records, and names each flaw that was met."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
-from vedette.formats import (
-    aleph,
-    double_encoding,
-    guessing,
-    iso2709,
-    marcjson,
-    mrk,
-    plain_xml,
-    text,
-    yaz_lines,
-)
+from vedette.formats import double_encoding, guessing, iso2709, text
 from vedette.formats.charsets import listed, spelt
 from vedette.formats.decoding import UTF8, display_name
 from vedette.formats.guessing import DecodedText, UsualEncoding
@@ -28,12 +19,6 @@ _CONTROL = re.compile(f"[{_CONTROLS.decode()}]")
 # Deleting the ordinary bytes is the quickest way to look for the others.
 _ORDINARY = bytes(set(range(256)) - set(_CONTROLS))
 _ORDINARY_IN_ISO2709 = _ORDINARY + b"\x1d\x1e\x1f"
-_LINE_READERS = {
-    Format.TEXT: text.decode,
-    Format.MRK: mrk.decode,
-    Foreign.YAZ: yaz_lines.decode,
-    Foreign.ALEPH: aleph.decode,
-}
 _SAVED_AS = {Foreign.INTERXMARC: Format.MARCXCHANGE, Foreign.YAZ: Format.TEXT, Foreign.ALEPH: Format.TEXT}
 
 
@@ -85,6 +70,8 @@ class Codec(NamedTuple):
             except Damaged:
                 return None
         elif self.syntax is Format.MARCXCHANGE:
+            from vedette.formats import plain_xml
+
             reading = guessing.read(data, self.usual)
             raw = plain_xml.cut(reading.text)
         else:
@@ -112,10 +99,14 @@ class Codec(NamedTuple):
             raw, reading = iso2709.cut(piece.data, self.usual, warnings)
             return Decoded([raw.record(warnings)], tuple(warnings)), reading
         reading = guessing.read(piece.data, self.usual)
-        if reader := _LINE_READERS.get(self.syntax):
-            return reader(reading.text, piece.line), reading
-        if self.format is not Format.MARCXCHANGE:
+        if self.format in (Format.JSON, Format.JSONL):
+            from vedette.formats import marcjson
+
             return marcjson.decode(reading.text), reading
+        if self.format is not Format.MARCXCHANGE:
+            return _line_reader(self.syntax)(reading.text, piece.line), reading
+        from vedette.formats import plain_xml
+
         if not self._may_have_controls(piece.data) and (plain := plain_xml.cut(reading.text)):
             return Decoded([plain.record([])]), reading
         from vedette.formats import marcxchange
@@ -137,6 +128,19 @@ class Codec(NamedTuple):
         if self.syntax in (Format.JSON, Format.JSONL):
             return b"\\" in data and b"\\u00" in data
         return b"&" in data and b"&#" in data
+
+
+@cache
+def _line_reader(syntax: Format | Foreign) -> Callable[[str, int], Decoded]:
+    from vedette.formats import aleph, mrk, yaz_lines
+
+    readers = {
+        Format.TEXT: text.decode,
+        Format.MRK: mrk.decode,
+        Foreign.YAZ: yaz_lines.decode,
+        Foreign.ALEPH: aleph.decode,
+    }
+    return readers[syntax]
 
 
 def _warned(entry: Entry, *reasons: str, repairable: bool = False) -> Entry:

@@ -4,7 +4,6 @@ import codecs
 import re
 
 from vedette.errors import VedetteError
-from vedette.formats import aleph, mrk, text_split, yaz_lines
 from vedette.formats.model import Foreign, Format, excerpt
 from vedette.i18n import N_, _
 
@@ -16,12 +15,6 @@ _XML = re.compile(rb"<(?:\?|!(?!-- Record \d)|[\w.:-]+(?:\s+[\w.:-]+\s*=|\s*/>|\
 _INTERXMARC = re.compile(rb"""format=["']InterXMarc|[<:]Pos\s+Code=""", re.IGNORECASE)
 _BURIED = re.compile(rb'"leader"\s*:|[<:]leader>')
 _DIRECTORY_END = re.compile(rb"[0-9]{9}\x1e|\A\s*[0-9]{5}[ -~]{19}(?:\x1e|[0-9]{12})")
-_LINES: dict[Format | Foreign, re.Pattern[bytes]] = {
-    Format.MRK: mrk.ZONE_LINE,
-    Foreign.ALEPH: aleph.ZONE_LINE,
-    Foreign.YAZ: yaz_lines.GUIDE_LINE,
-    Format.TEXT: text_split.ZONE_LINE,
-}
 _BINARY = {
     rb"%PDF": N_("a PDF document"),
     rb"\xd0\xcf\x11\xe0|\{\\rtf": N_("an office document; save it as plain text"),
@@ -56,14 +49,26 @@ def textual_format(head: bytes) -> Format | Foreign | None:
         return Foreign.INTERXMARC if _INTERXMARC.search(start) else Format.MARCXCHANGE
     if _JSON.match(start) and (b'"fields"' in start or b'"leader"' in start or b'"' not in start):
         return Format.JSONL if _JSON_LINE.match(start) else Format.JSON
-    if start.rstrip(b"\0").count(0, 0, 1024) <= _MOST_STRAY_ZEROS:
-        for line in start.splitlines():
-            if found := next((format for format, pattern in _LINES.items() if pattern.match(line)), None):
-                return found
+    if start.rstrip(b"\0").count(0, 0, 1024) <= _MOST_STRAY_ZEROS and (found := _format_of_lines(start)):
+        return found
     if _BURIED.search(start):
         raise VedetteError(_("Other text stands before the XML or JSON. Remove it, and try again."))
     first_line = excerpt(start.splitlines()[0].decode(errors="replace"))
     raise _no_record(_looks_like(start, _TEXTUAL) or _("ordinary text: “{text}”").format(text=first_line))
+
+
+def _format_of_lines(start: bytes) -> Format | Foreign | None:
+    from vedette.formats import aleph, mrk, text_split, yaz_lines
+
+    signs: dict[Format | Foreign, re.Pattern[bytes]] = {
+        Format.MRK: mrk.ZONE_LINE,
+        Foreign.ALEPH: aleph.ZONE_LINE,
+        Foreign.YAZ: yaz_lines.GUIDE_LINE,
+        Format.TEXT: text_split.ZONE_LINE,
+    }
+    return next(
+        (format for line in start.splitlines() for format, sign in signs.items() if sign.match(line)), None
+    )
 
 
 def _start(head: bytes) -> bytes:

@@ -11,6 +11,7 @@ from vedette.record import Record
 MEGABYTE = 1 << 20
 RECORD_LIMIT = 16 * MEGABYTE
 NESTING_LIMIT = 64
+NAMESPACE = "info:lc/xmlns/marcxchange-v2"
 # What shows a record, whatever its format. Files of two formats get joined, and one reader sees both.
 RECORD_SIGN = re.compile(
     rb"""[\x1d\x1e]|"leader"\s*:|[<:]leader>|=LDR  |\d{9} LDR |(?m:^(?:000 +)?\d{5}[a-z][ -~]{4}22)"""

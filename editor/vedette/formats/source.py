@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from vedette.errors import VedetteError
-from vedette.formats import aleph, archives, iso2709, marcjson, mrk, text_split, xml_split, yaz_lines
+from vedette.formats import archives, iso2709, text_split
 from vedette.formats.codec import Codec
 from vedette.formats.decoding import UTF8, as_utf8, canonical, declared_encoding, extends_ascii, wide_encoding
 from vedette.formats.detection import HEAD, is_iso2709, textual_format
@@ -12,15 +13,9 @@ from vedette.formats.guessing import Evidence, UsualEncoding, usual_encoding
 from vedette.formats.model import Foreign, Format, Piece
 from vedette.i18n import _
 
-_SPLITTERS: dict[Format | Foreign, Callable[[Iterable[bytes]], Iterator[Piece]]] = {
-    Format.ISO2709: iso2709.split,
-    Format.TEXT: text_split.split,
-    Format.JSON: marcjson.split,
-    Format.JSONL: marcjson.split,
-    Format.MRK: mrk.split,
-    Foreign.YAZ: yaz_lines.split,
-    Foreign.ALEPH: aleph.split,
-}
+if TYPE_CHECKING:
+    from vedette.formats.xml_split import XmlSplitter
+
 # In the formats that go by lines, nothing shows that the last record is whole.
 _UNCLOSED = (Format.TEXT, Format.MRK)
 
@@ -34,7 +29,7 @@ class Source:
     def __init__(
         self, chunks: Iterable[bytes], encoding: str | None = None, empty: Format = Format.ISO2709
     ) -> None:
-        self.xml: xml_split.XmlSplitter | None = None
+        self.xml: XmlSplitter | None = None
         self.tail = b""  # what follows the last record, known at the end
         # UTF-16 and its like, which are turned into UTF-8 before the file is cut.
         self.recoded_from: str | None = None
@@ -60,9 +55,11 @@ class Source:
         self.codec = Codec(syntax or empty, usual or usual_encoding(_samples(head, syntax)), remark)
         self._pieces: Iterable[Piece]
         if syntax in (Format.MARCXCHANGE, Foreign.INTERXMARC):
+            from vedette.formats import xml_split
+
             self._pieces = self.xml = xml_split.XmlSplitter(stream)
         else:
-            self._pieces = _SPLITTERS[syntax or Format.TEXT](stream)
+            self._pieces = _splitter(syntax or Format.TEXT)(stream)
         if self.packing == archives.GZIP:
             self._pieces = self._with_cut_marked(self._pieces)
 
@@ -110,6 +107,22 @@ class Source:
         else:
             yield last._replace(fault=fault)
         yield from tail
+
+
+def _splitter(syntax: Format | Foreign) -> Callable[[Iterable[bytes]], Iterator[Piece]]:
+    if syntax is Format.ISO2709:
+        return iso2709.split
+    from vedette.formats import aleph, marcjson, mrk, yaz_lines
+
+    splitters: dict[Format | Foreign, Callable[[Iterable[bytes]], Iterator[Piece]]] = {
+        Format.TEXT: text_split.split,
+        Format.JSON: marcjson.split,
+        Format.JSONL: marcjson.split,
+        Format.MRK: mrk.split,
+        Foreign.YAZ: yaz_lines.split,
+        Foreign.ALEPH: aleph.split,
+    }
+    return splitters[syntax]
 
 
 def _peek(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:

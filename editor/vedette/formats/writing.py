@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import PurePath
 from typing import BinaryIO, NamedTuple
 
-from vedette.formats import marcjson, mrk, pymarc_bridge, text
-from vedette.formats.model import Format, Unfit, Unwritable, excerpt
-from vedette.formats.xml_split import NAMESPACE
+from vedette.formats import pymarc_bridge, text
+from vedette.formats.model import NAMESPACE, Format, Unfit, Unwritable, excerpt
 from vedette.i18n import _
 from vedette.record import Record
 
@@ -71,7 +70,7 @@ def encode(family: Sequence[Record], format: Format, number: int, namespace: str
             from vedette.formats import marcxchange
 
             return marcxchange.encode(records, namespace)
-        return FRAMES[format].separator.join(map(_ENCODERS[format], records))
+        return FRAMES[format].separator.join(map(_encoder(format), records))
     except Unfit as unfit:
         raise _refusal(unfit, number) from None
 
@@ -80,6 +79,8 @@ def holds_code(format: Format, code: str) -> bool:
     """Whether the format can write a subfield of this code. Real records have a few, such as `$00`."""
     if format is Format.ISO2709:
         return pymarc_bridge.holds_code(code)
+    from vedette.formats import mrk
+
     return format is not Format.MRK or mrk.holds_code(code)
 
 
@@ -87,12 +88,14 @@ def _text(record: Record) -> bytes:
     return text.record_text(record)[:-1].encode()
 
 
-_ENCODERS: dict[Format, Callable[[Record], bytes]] = {
-    Format.ISO2709: pymarc_bridge.encode,
-    Format.TEXT: _text,
-    Format.MRK: mrk.encode,
-}
-_ENCODERS |= dict.fromkeys((Format.JSON, Format.JSONL), marcjson.encode)
+def _encoder(format: Format) -> Callable[[Record], bytes]:
+    if format == Format.ISO2709:
+        return pymarc_bridge.encode
+    if format == Format.TEXT:
+        return _text
+    from vedette.formats import marcjson, mrk
+
+    return {Format.MRK: mrk.encode, Format.JSON: marcjson.encode, Format.JSONL: marcjson.encode}[format]
 
 
 def _families(records: Iterable[tuple[int, Record]], format: Format) -> Iterator[tuple[int, list[Record]]]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from vedette.errors import VedetteError
 from vedette.formats.model import (
+    NAMESPACE,
     NESTING_LIMIT,
     RECORD_LIMIT,
     RECORD_SIGN,
@@ -20,7 +21,6 @@ from vedette.formats.model import (
 )
 from vedette.i18n import _
 
-NAMESPACE = "info:lc/xmlns/marcxchange-v2"
 _MARC = {NAMESPACE.encode(), b"info:lc/xmlns/marcxchange-v1", b"http://www.loc.gov/MARC21/slim"}
 _OPAQUE = rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<!(?i:DOCTYPE)[^<>\[]*+>"
 _MARKUP = re.compile(

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 
 from vedette.checks import Finding
 from vedette.checks.wording import message
-from vedette.editing.impact import impact
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.record.dialect import Dialect, dialect_of
@@ -90,6 +89,8 @@ class Selectors(QWidget):
         )
 
     def _describe(self, before: Record, after: Record, kind: RecordKind) -> str:
+        from vedette.editing.impact import impact
+
         spec = self._session.spec
         effect = impact(spec, before, after)
         parts = [

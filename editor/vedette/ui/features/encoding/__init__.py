@@ -7,7 +7,6 @@ from vedette.formats.double_encoding import repaired_zone
 from vedette.i18n import _
 from vedette.record import Record
 from vedette.ui.host.host import Host
-from vedette.ui.host.review import in_file, review
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.buttons import Pill
 from vedette.ui.kit.keys import with_key
@@ -79,6 +78,8 @@ def _reopen(host: Host) -> None:
 
 
 def _repair(host: Host) -> None:
+    from vedette.ui.host.review import in_file, review
+
     items = in_file(host.window, host.session, _repairs)
     nothing = _("No text in this file looks encoded twice.")
     review(host.window, host.session, _("Repairing text encoded twice"), items, nothing)

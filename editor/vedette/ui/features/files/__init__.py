@@ -5,7 +5,6 @@ from PySide6.QtGui import QKeySequence
 from vedette.i18n import _
 from vedette.ui.features.files import opening
 from vedette.ui.features.files.autosave import Autosave
-from vedette.ui.features.files.delivery import export
 from vedette.ui.features.files.recovery import offer_lost_work
 from vedette.ui.features.files.saving import Saving
 from vedette.ui.host.host import Host
@@ -24,7 +23,7 @@ def install(host: Host) -> None:
     actions.separate("file")
     add("file.save", _("Save"), saving.save, Standard.Save, when=host.has_file)
     add("file.save_as", _("Save as…"), saving.save_as, "Ctrl+Shift+S", when=host.has_file)
-    add("file.export", _("Export for delivery…"), lambda: export(host), "Ctrl+E", when=host.has_file)
+    add("file.export", _("Export for delivery…"), lambda: _export(host), "Ctrl+E", when=host.has_file)
     add(
         "file.history",
         _("Earlier states of this record…"),
@@ -50,6 +49,12 @@ def install(host: Host) -> None:
     for signal in (session.undo_stack.cleanChanged, session.document_replaced, session.saved):
         signal.connect(lambda *_state: _show_title(host))
     _show_title(host)
+
+
+def _export(host: Host) -> None:
+    from vedette.ui.features.files.delivery import export
+
+    export(host)
 
 
 def _show_history(host: Host) -> None:

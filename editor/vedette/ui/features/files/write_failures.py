@@ -15,7 +15,6 @@ from vedette.i18n import N_, _
 from vedette.record import Record
 from vedette.ui.host.host import Host
 from vedette.ui.host.record_files import NameTaken, choose_record_file, refuse_if_open
-from vedette.ui.host.review import in_file, review
 from vedette.ui.host.session import GUIDE, Caret
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import run_and_wait
@@ -99,6 +98,8 @@ def _after_refusal(host: Host, target: Destination, error: Unwritable) -> Destin
 
 def _leave_out_odd_codes(host: Host, format: Format) -> bool:
     """Has the user review, in the whole file, the subfields whose code the format cannot hold."""
+    from vedette.ui.host.review import in_file, review
+
     items = in_file(host.window, host.session, lambda _key, record: _without_odd_codes(record, format))
     return bool(review(host.window, host.session, _("Leaving out subfields"), items, ""))
 

@@ -2,7 +2,6 @@
 
 from vedette import __version__, paths
 from vedette.i18n import _, language
-from vedette.ui.features.help.palette import open_palette, show_keys
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 
@@ -11,9 +10,9 @@ TRAINERS = {"en": "trainer.md", "fr": "fr/formateur.md"}
 
 
 def install(host: Host) -> None:
-    actions, window = host.actions, host.window
-    actions.add("help.palette", _("Find a command…"), lambda: open_palette(actions, window), "Ctrl+K")
-    actions.add("help.keys", _("Keyboard shortcuts"), lambda: show_keys(actions, window), "Shift+F1")
+    actions = host.actions
+    actions.add("help.palette", _("Find a command…"), lambda: _open_palette(host), "Ctrl+K")
+    actions.add("help.keys", _("Keyboard shortcuts"), lambda: _show_keys(host), "Shift+F1")
     actions.add("help.guide", _("Guide for cataloguers"), lambda: _open_manual(host, CATALOGUERS))
     actions.add("help.trainer_guide", _("Guide for trainers"), lambda: _open_manual(host, TRAINERS))
     actions.add("help.about", _("About Vedette"), lambda: _about(host))
@@ -37,3 +36,15 @@ def _open_manual(host: Host, guide: dict[str, str]) -> None:
     viewer.go_to(paths.DOCS / guide[language()])
     viewer.raise_()
     viewer.activateWindow()
+
+
+def _open_palette(host: Host) -> None:
+    from vedette.ui.features.help.palette import open_palette
+
+    open_palette(host.actions, host.window)
+
+
+def _show_keys(host: Host) -> None:
+    from vedette.ui.features.help.palette import show_keys
+
+    show_keys(host.actions, host.window)
