@@ -132,7 +132,7 @@ def lesson(window, visit):
 
 def exercise(window, visit):
     training = train(window)
-    play(bench_of(training), Generator(window.session.spec, SEED).series(zone="606", kind=Kind.REPAIR), 10)
+    play(bench_of(training), Generator(window.session.spec, 1).series(zone="606", kind=Kind.REPAIR), 10)
     settle()
     press("Ctrl+J")
     visit(training)
