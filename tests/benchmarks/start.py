@@ -61,8 +61,8 @@ def run(bench):
 
 
 def start(folder, program, *arguments):
-    # On a screen this large, both windows have the same size.
-    (folder / "screen.json").write_text('{"screens": [{"name": "one", "width": 1920, "height": 1080}]}')
+    # The editor fills its screen at a first start: on this one, it is as large as the bare window.
+    (folder / "screen.json").write_text('{"screens": [{"name": "one", "width": 1366, "height": 740}]}')
     environment = compiled_environment(QT_QPA_PLATFORM="offscreen:configfile=screen.json", VEDETTE_LANG="fr")
     command, began = [sys.executable, "-c", program, *map(str, arguments)], time.time()
     done = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True)
