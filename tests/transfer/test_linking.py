@@ -4,6 +4,7 @@ import pytest
 
 from tests.checks import building as b
 from tests.support import corpus
+from vedette.authorities import AuthoritySources, Store
 from vedette.formats import read_records
 from vedette.formats.text import parse_zone, zone_line
 from vedette.record import Subfield
@@ -167,3 +168,14 @@ def test_linking_and_refreshing_give_current_links_and_keep_what_is_the_records_
         for result in (relinked, refreshed(aged, rule, known.get)):
             assert kept(result) == kept(zone) and states(result) == {LinkState.CURRENT}
             assert len(segments_of(result, rule)) == len(chain)
+
+
+@pytest.mark.parametrize("head", [[("a", "Havres")], [("3", ""), ("a", "Havres")], [("3", "")]])
+def test_linking_an_unlinked_head_keeps_the_subdivisions(head):
+    rule = b.SPEC.bibliographic.get("606").link
+    ports = AuthoritySources(Store()).get("90000001")
+    zone = parse_zone("606 ## $3 11931077 $y Bretagne $g France $3 11934444 $x Histoire")
+    tail = zone.subfields
+    zone = zone._replace(subfields=(*(Subfield(*each) for each in head), *tail), draft=("3", "") in head)
+    assert [segment.number for segment in segments_of(zone, rule)] == [None, "11931077", "11934444"]
+    assert link(zone, rule, 0, ports).subfields == (*built("606", ports).subfields, *tail)

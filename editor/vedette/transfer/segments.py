@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vedette.record import Zone
 from vedette.tables import LinkRule
-from vedette.tables.model import LINK_CODE
+from vedette.tables.model import ENTRY_CODE, LINK_CODE
 
 HEAD = ""
 MALFORMED = "?"
@@ -35,7 +35,8 @@ def segments_of(zone: Zone, rule: LinkRule) -> list[Segment]:
         if code not in rule.own and (value or not zone.draft)
     ]
     links = [position for position in present if subfields[position][0] == LINK_CODE]
-    starts = [0, *links[1:]] if rule.subdivisions else [0]
+    head_link = links.pop(0) if links and not _follows_unlinked_head(zone, rule, present, links[0]) else None
+    starts = [0, *links] if rule.subdivisions else [0]
     segments = []
     for rank, (start, end) in enumerate(zip(starts, [*starts[1:], len(subfields)], strict=True)):
         positions = tuple(present[bisect_left(present, start) : bisect_left(present, end)])
@@ -43,10 +44,20 @@ def segments_of(zone: Zone, rule: LinkRule) -> list[Segment]:
         if rank:
             opening = subfields[positions[1]].code if len(positions) > 1 else None
             kind = opening if opening in rule.subdivisions else MALFORMED
-        link = links[rank] if links else None
+        link = start if rank else head_link
         number = None if link is None else subfields[link].value.strip()
         segments.append(Segment(kind or HEAD, start, end, link, number, positions))
     return segments
+
+
+def _follows_unlinked_head(zone: Zone, rule: LinkRule, present: list[int], link: int) -> bool:
+    """In `$a Ports $3 … $y Bretagne` the first link is a subdivision's: linking the head must not replace it."""
+    if not (link and rule.subdivisions):
+        return False
+    following = next((zone.subfields[at].code for at in present if at > link), None)
+    before = {code for code, _value in zone.subfields[:link]}
+    # A link that stands before the first one is a draft's empty row.
+    return following in rule.subdivisions and bool(before & {ENTRY_CODE, LINK_CODE})
 
 
 def structural_positions(zone: Zone, rule: LinkRule | None) -> set[int]:
