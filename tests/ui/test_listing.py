@@ -3,6 +3,8 @@
 import threading
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.support import corpus
@@ -141,3 +143,25 @@ def test_pasting_a_copied_record_adds_a_record_whatever_its_guide(start, materia
     press("Ctrl+Shift+V")
     assert len(window.session.document) == 2 and lines(window, "300") == ["300 ## $a Note"]
     window.session.undo_stack.setClean()
+
+
+def test_the_edit_menu_cuts_copies_and_pastes_where_the_caret_is(edit):
+    window = edit("245 1# $a Titre")
+
+    def choose(name):
+        menu = window.host.actions.menus["edit"]
+        press("Alt+E")
+        menu.setActiveAction(window.host.actions[name])
+        QTest.keyClick(menu, Qt.Key.Key_Return)
+        window.activateWindow()
+        settle()
+
+    press("End", "Shift+Left", "Shift+Left")
+    choose("edit.cut_text")
+    assert (lines(window, "245"), QApplication.clipboard().text()) == (["245 1# $a Tit"], "re")
+    press("Home")
+    choose("edit.paste_text")
+    assert lines(window, "245") == ["245 1# $a reTit"]
+    window.workspace.record_pane.list.setFocus()
+    choose("edit.copy_text")
+    assert QApplication.clipboard().text().startswith("000 ")

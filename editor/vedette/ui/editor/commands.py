@@ -10,6 +10,7 @@ from vedette.editing.offers import subfield_offers
 from vedette.i18n import _
 from vedette.settings import user_settings
 from vedette.transfer import Script
+from vedette.ui.editor import text_commands
 from vedette.ui.editor.form.held import reminder
 from vedette.ui.editor.form.row_text import codes_of
 from vedette.ui.editor.form.speech import speak_at_caret
@@ -46,6 +47,7 @@ def install(host: Host, editor: RecordEditor) -> None:
     stack.undoTextChanged.connect(lambda text: undo.setText(_titled(_("Undo"), text)))
     stack.redoTextChanged.connect(lambda text: redo.setText(_titled(_("Redo"), text)))
     actions.separate("edit")
+    text_commands.install(host)
     selectors = editor.selectors
     add("record.material", _("Change the material…"), selectors.choose_material, "F9", when=selectors.applies)
     add(
