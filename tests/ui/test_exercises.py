@@ -69,7 +69,7 @@ def test_hints_come_in_steps_and_a_repair_is_marked(training):
         f"Hint 3: The answer: {SOUND}",
     ]
     training.editor.go_to_part(0, "$n")
-    press("Ctrl+Shift+D", "Ctrl+S")
+    press("Ctrl+Shift+D", "Ctrl+G")
     assert bench_of(training).coach.reading.toPlainText().startswith("✓ Right")
     [attempt] = Transcript(bench_of(training).progress.name).attempts
     assert (attempt.score, attempt.hints) == (1, 3)

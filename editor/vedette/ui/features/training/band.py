@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from html import escape
 
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QGridLayout, QPushButton, QTextBrowser, QWidget
 
 from vedette.editing.subfields import new_zone
@@ -36,6 +37,8 @@ class Band(QWidget):
         self.setFocusProxy(self.prompt)
         self.quiz, self.reading = QuizPage(), FeedbackPage()
         self.go_on = self._button("Ctrl+S", self._go_on)
+        # The key that goes on in a lesson.
+        QShortcut(QKeySequence("Ctrl+G"), self.go_on).activated.connect(self.go_on.click)
         self.quiz.options.taken.connect(self.go_on.click)
         self.reading.read.connect(self.go_on.click)
 

@@ -49,7 +49,7 @@ class Exam(Band):
             text = _("The exam is not over. Your answers are kept: open it again to go on.")
         else:
             text = _("The exam is not over. If you stop now, it ends with the answers given so far.")
-        return ask(self, _("Exam"), text, _("Go on with the exam"), _("Stop")) == 1
+        return ask(self, _("Exam"), text, _("Go on with the exam"), _("Stop"), cancel=False) == 1
 
     def _start(self) -> None:
         self._session.edited.connect(self._keep_soon)
@@ -96,7 +96,7 @@ class Exam(Band):
                 "Exercise {ranks} has no answer.", "Exercises {ranks} have no answer.", len(blanks)
             )
             text = f"{words.format(ranks=', '.join(str(rank + 1) for rank in blanks))} {text}"
-        choice = ask(self, _("End the exam"), text, _("Go on with the exam"), _("Hand in the exam"))
+        choice = ask(self, _("End the exam"), text, _("Go on with the exam"), _("Hand in the exam"), cancel=False)
         if choice == 1:
             self._mark(self._total)
             self._show_marks()
