@@ -18,6 +18,18 @@ def test_saving_takes_the_text_being_typed_and_counts_errors(edit, tmp_path):
     assert not window.isWindowModified()
 
 
+def test_saving_with_no_change_writes_nothing_unless_the_file_is_gone(edit, tmp_path):
+    window = edit("245 1# $a Titre")
+    path = tmp_path / "record.txt"
+    before = path.stat()
+    press("Ctrl+S")
+    assert (path.stat().st_ino, path.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+    assert window.statusBar().currentMessage() == "record.txt is saved. No error remains."
+    path.unlink()
+    press("Ctrl+S")
+    assert titles(path) == ["Titre"]
+
+
 def test_closing_with_unsaved_work_asks(edit, tmp_path):
     window = edit("245 1# $a Titre")
     write("s")

@@ -292,6 +292,10 @@ class Document:
         """What to tell the user before the first save changes the file's form."""
         return conversion_notice(self._snapshot) if self._snapshot and not self._saved else None
 
+    def is_file_untouched(self) -> bool:
+        """Whether the file is still as it was when opened or last saved."""
+        return self.path is not None and self.signature is not None and signature_of(self.path) == self.signature
+
     def save(
         self,
         path: str | os.PathLike[str] | None = None,

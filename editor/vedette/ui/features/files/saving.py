@@ -30,6 +30,9 @@ class Saving:
 
     def save(self) -> bool:
         document = self._session.document
+        if document.path and self._is_on_disk(document.path):
+            self._report_errors(document.path)
+            return True
         return self._write(Destination(document.path, document.format)) if document.path else self.save_as()
 
     def save_as(self) -> bool:
@@ -58,6 +61,16 @@ class Saving:
     def stop_counting(self) -> None:
         if self._counting:
             self._counting.abandon()
+
+    def _is_on_disk(self, path: Path) -> bool:
+        """Whether there is nothing to write: no edit, no change of form, and a file that nobody has touched."""
+        document = self._session.document
+        return (
+            self._session.undo_stack.isClean()
+            and document.is_file_untouched()
+            and not document.conversion_notice()
+            and other_form(path, document.format) is None
+        )
 
     def _write(self, target: Destination) -> bool:
         document, host = self._session.document, self._host
