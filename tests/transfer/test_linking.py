@@ -5,6 +5,7 @@ import pytest
 from tests.checks import building as b
 from tests.support import corpus
 from vedette.authorities import AuthoritySources, Store
+from vedette.checks.zone import check_zone
 from vedette.formats import read_records
 from vedette.formats.text import parse_zone, zone_line
 from vedette.record import Subfield
@@ -179,3 +180,9 @@ def test_linking_an_unlinked_head_keeps_the_subdivisions(head):
     zone = zone._replace(subfields=(*(Subfield(*each) for each in head), *tail), draft=("3", "") in head)
     assert [segment.number for segment in segments_of(zone, rule)] == [None, "11931077", "11934444"]
     assert link(zone, rule, 0, ports).subfields == (*built("606", ports).subfields, *tail)
+
+
+def test_a_missing_link_is_one_warning_in_a_provisional_zone():
+    rules = b.SPEC.bibliographic.rules("700", "IMP")
+    found = check_zone(parse_zone("700 ## $4 0070"), rules, "MON")
+    assert [each.code for each in found if each.rule == "subfield-missing"] == ["3"]

@@ -99,6 +99,7 @@ def test_a_row_has_the_title_author_year_and_material_and_columns_when_wide(shel
     header = view.horizontalHeader()
     click(header, QPoint(header.sectionViewportPosition(3) + 9, 5))
     assert titles(shelf) == ["Tome 2", "Tome 10", "Le phare"] and view.selected_count() == 1
+    assert header.isSortIndicatorShown() and header.sortIndicatorSection() == 3
 
 
 @pytest.mark.parametrize(

@@ -111,15 +111,22 @@ def _check_subfields(zone: Zone, rules: Rules, findings: list[Finding]) -> None:
     missing = _missing(rules, seen, set(kinds.values()))
     if missing and table.link and (head := segments_of(zone, table.link)[0]).number:
         missing = [_left_to_the_link(found, rules, is_pending(zone, head)) for found in missing]
+    elif table.link and not table.official and any(found.code == LINK_CODE for found in missing):
+        # One warning is enough: the link will bring the rest.
+        missing = [found for found in missing if not _comes_with_link(found, rules)]
     findings += missing
     # The BnF's own links to records sometimes have no title.
     if table.link and not table.link.to_records:
         findings += _without_heading(zone, rules, table.link, findings)
 
 
+def _comes_with_link(missing: Finding, rules: Rules) -> bool:
+    return missing.code != LINK_CODE and rules.is_protected(rules.table.by_element[missing.element or ""])
+
+
 def _left_to_the_link(missing: Finding, rules: Rules, pending: bool) -> Finding:
     """What a link gives cannot be filled in, so that is not offered."""
-    if missing.code == LINK_CODE or not rules.is_protected(rules.table.by_element[missing.element or ""]):
+    if not _comes_with_link(missing, rules):
         return missing
     reason = PENDING if pending and missing.code == ENTRY_CODE else "transferred"
     return missing._replace(reason=reason, fix=None)

@@ -225,6 +225,15 @@ class RecordPane(QWidget):
         order = _ORDER_OF[Column(column)]
         order = Order.OLDEST if order == self._criteria().order == Order.NEWEST else order
         self.order.choices[list(Order).index(order)].trigger()
+        self._show_order()
+
+    def _show_order(self) -> None:
+        """Put the arrow on the column that the list is sorted by."""
+        order = list(Order)[self.order.index]
+        sorted_by = next((column for column, its in _ORDER_OF.items() if its == order), Column.YEAR)
+        falling = order in (Order.NEWEST, Order.STATE)
+        way = Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder
+        self.list.horizontalHeader().setSortIndicator(sorted_by, way)
 
     def _search(self) -> None:
         self._search_then(None)
@@ -317,6 +326,7 @@ class RecordPane(QWidget):
     def _show_progress(self) -> None:
         records, document = self.list.records, self._session.document
         records.grow()
+        self._show_order()
         if self._session.key is None and len(document):
             self._session.show_record(document.key_at(0))
         if (

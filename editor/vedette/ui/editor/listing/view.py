@@ -66,6 +66,7 @@ class RecordList(QTableView):
             # To paint itself, a header would walk every row that is selected.
             header.setSelectionModel(QItemSelectionModel(self.records, self))
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.horizontalHeader().setSortIndicatorShown(True)
         # A click on a column's name sorts; Qt would also select the column.
         self.horizontalHeader().sectionPressed.disconnect()
         self.horizontalHeader().sectionEntered.disconnect()
@@ -258,7 +259,8 @@ class RecordList(QTableView):
             }
             for column, text in longest.items():
                 name = self.records.headerData(column, Qt.Orientation.Horizontal)
-                widths[column] = max(map(metrics.horizontalAdvance, (text, name))) + 2 * _MARGIN
+                with_arrow = metrics.horizontalAdvance(name) + metrics.height() // 2
+                widths[column] = max(metrics.horizontalAdvance(text), with_arrow) + 2 * _MARGIN
             widths[Column.AUTHOR] = (self.viewport().width() - sum(widths.values())) // 3
         widths[Column.TITLE] = self.viewport().width() - sum(widths.values())
         for column in Column:

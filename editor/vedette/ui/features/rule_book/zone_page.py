@@ -36,6 +36,9 @@ class ZonePage(QWidget):
         self.search = named(QLineEdit(placeholderText=prompt), prompt)
         self.zones = named(QListWidget(), _("Zones"))
         self.zones.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.zones.setWordWrap(True)
+        self.zones.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.zones.setSpacing(1)
         self.heading, self.help = label(bold=True, wrap=True), label(wrap=True)
         self.matrix = Matrix(list(materials))
         self.cell = label(bold=True, wrap=True)
@@ -120,5 +123,4 @@ class ZonePage(QWidget):
 
 
 def _entry(table: Table) -> str:
-    # The mark comes before the label, which may be cut short.
     return wording.zone_title(table) if table.official else f"{table.tag} [{standing(table)}] {table.name}"
