@@ -294,7 +294,9 @@ class Document:
 
     def is_file_untouched(self) -> bool:
         """Whether the file is still as it was when opened or last saved."""
-        return self.path is not None and self.signature is not None and signature_of(self.path) == self.signature
+        return (
+            self.path is not None and self.signature is not None and signature_of(self.path) == self.signature
+        )
 
     def save(
         self,

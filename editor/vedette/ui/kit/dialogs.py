@@ -52,7 +52,9 @@ class Question(QDialog):
         self.accept()
 
 
-def ask(parent: QWidget | None, title: str, text: str, *answers: str, details: str = "", cancel: bool = True) -> int | None:
+def ask(
+    parent: QWidget | None, title: str, text: str, *answers: str, details: str = "", cancel: bool = True
+) -> int | None:
     """The rank of the answer chosen; None if the user cancels. Leave out `cancel` if an answer says as much."""
     question = Question(parent, title, text, [*answers, _("Cancel")] if cancel else answers, details)
     run_dialog(question)

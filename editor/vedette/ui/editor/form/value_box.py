@@ -26,7 +26,11 @@ from vedette.ui.kit.widgets import isolated, utf16_length, visible
 _MOST_LINES = 10
 _BOX_CHORDS = {Qt.Key.Key_A, Qt.Key.Key_C, Qt.Key.Key_V, Qt.Key.Key_X, Qt.Key.Key_Left, Qt.Key.Key_Right}
 # The caret returns after these, so the selection is kept for a menu's command.
-_COMING_BACK = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason, Qt.FocusReason.MenuBarFocusReason)
+_COMING_BACK = (
+    Qt.FocusReason.ActiveWindowFocusReason,
+    Qt.FocusReason.PopupFocusReason,
+    Qt.FocusReason.MenuBarFocusReason,
+)
 Move = QTextCursor.MoveOperation
 # Pairs of a code, which may be empty, and a text.
 Face = tuple[tuple[str, str], ...]

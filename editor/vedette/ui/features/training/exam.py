@@ -96,7 +96,9 @@ class Exam(Band):
                 "Exercise {ranks} has no answer.", "Exercises {ranks} have no answer.", len(blanks)
             )
             text = f"{words.format(ranks=', '.join(str(rank + 1) for rank in blanks))} {text}"
-        choice = ask(self, _("End the exam"), text, _("Go on with the exam"), _("Hand in the exam"), cancel=False)
+        choice = ask(
+            self, _("End the exam"), text, _("Go on with the exam"), _("Hand in the exam"), cancel=False
+        )
         if choice == 1:
             self._mark(self._total)
             self._show_marks()
