@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from datetime import UTC, datetime, timedelta
 from difflib import SequenceMatcher
 from functools import cache
-from itertools import groupby, islice
+from itertools import groupby
 from random import Random
 
 import pytest
@@ -14,10 +14,9 @@ from tests.training.support import PRACTICE, SPEC, marked, seeded_exercises
 from vedette.authorities.sources import for_place
 from vedette.editing import conversion
 from vedette.editing.subfields import with_indicator
-from vedette.tables import Status
 from vedette.training.exercise import Kind
-from vedette.training.generation import Generator
 from vedette.training.progress import Transcript
+from vedette.training.workshop import Workshop
 from vedette.transfer import link
 
 MARGIN = 0.15
@@ -187,13 +186,10 @@ def test_no_blind_strategy_masters_a_rule_even_on_its_own_kind_of_exercise(strat
     assert ever_mastered(marks(strategy)) == set()
 
 
-@pytest.mark.parametrize("seed", [2, 3, 4])
-def test_a_rule_never_has_the_same_status_for_answer_thrice_running(seed):
-    answers = defaultdict(list)
-    for each in islice(Generator(SPEC, seed).series("610", Kind.STATUS), 100):
-        if len(each.options) == len(Status):
-            answers[each.skills].append(each.right)
-    assert max(len(list(run)) for given in answers.values() for _answer, run in groupby(given)) == 2
+def test_the_same_answer_is_never_drawn_thrice_running():
+    workshop = Workshop(SPEC, Random(3))
+    drawn = [workshop.pick_without_run("610", list("AFI")) for _draw in range(200)]
+    assert max(len(list(run)) for _answer, run in groupby(drawn)) == 2
 
 
 def test_a_trainee_who_knows_masters_the_rules():

@@ -38,8 +38,6 @@ class Generator:
         self.spec = spec
         self._workshop = Workshop(spec, Random(seed))
         self._recent: list[Exercise] = []
-        # The last two right answers to the questions on each rule.
-        self._answers: dict[tuple[Skill, ...], list[object]] = {}
 
     def series(self, zone: str | None = None, kind: Kind | None = None) -> Iterator[Exercise]:
         while True:
@@ -70,17 +68,10 @@ class Generator:
                     continue
                 if skill is None or skill in exercise.skills:
                     found = exercise
-                    if not self._repeats(exercise) or attempt > _REMEMBERED:
+                    if exercise not in self._recent or attempt > _REMEMBERED:
                         break
         self._recent = [*self._recent[-_REMEMBERED:], found] if found else self._recent
-        if found and found.kind == Kind.STATUS:
-            self._answers[found.skills] = [*self._answers.get(found.skills, [])[-1:], found.right]
         return found
-
-    def _repeats(self, exercise: Exercise) -> bool:
-        """A recent exercise, or a third with the same answer: such a run would let a guesser master the rule."""
-        run = exercise.kind == Kind.STATUS and self._answers.get(exercise.skills) == [exercise.right] * 2
-        return run or exercise in self._recent
 
 
 def adaptive(generator: Generator, progress: Transcript) -> Iterator[Exercise]:

@@ -63,7 +63,7 @@ def status_questions(spec: Spec, table: Table) -> list[tuple[tuple[Topic, ...], 
             for rules in columns:
                 cells.setdefault(rules.status(row), []).append((row, rules))
         if len(cells) >= _LETTERS:
-            found.append((topics, partial(_cell_question, cells, topics)))
+            found.append((topics, partial(_cell_question, table, cells, topics)))
     keyed = any(rules.zone_status != Status.LOAD_ONLY for rules in columns)
     for topic, facts in (
         (Topic.ZONE, _zone_facts(spec, table)),
@@ -76,14 +76,14 @@ def status_questions(spec: Spec, table: Table) -> list[tuple[tuple[Topic, ...], 
 
 
 def _cell_question(
-    cells: dict[Status, list[tuple[Row, Rules]]], topics: tuple[Topic, ...], workshop: Workshop
+    table: Table, cells: dict[Status, list[tuple[Row, Rules]]], topics: tuple[Topic, ...], workshop: Workshop
 ) -> Exercise:
     # Draw the letter first, so that an exception comes up as often as the rule.
-    letter = workshop.pick(sorted(cells))
+    letter = workshop.pick_without_run((table.tag, topics), sorted(cells))
     row, rules = workshop.pick(
         cells[letter], [_FAVOUR if varies(at.table, row) else 1 for row, at in cells[letter]]
     )
-    table, material, element = rules.table, rules.material or "", row.element
+    material, element = rules.material or "", row.element
     if row.is_subfield:
         text = N_("In zone {tag}, what is the status of {element} “{label}” for the material {material}?")
     else:

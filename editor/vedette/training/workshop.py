@@ -139,11 +139,19 @@ class Workshop:
         self.spec, self.random = spec, random
         self.authorities = AuthoritySources(Store())
         self._checker = Checker(spec, self.authorities, practising=True)
+        self._drawn: dict[object, list[object]] = {}
 
     def pick(self, options: list[T], weights: list[int] | None = None) -> T:
         if not options:
             raise Unsuited
         return self.random.choices(options, weights)[0]
+
+    def pick_without_run(self, series: object, options: list[T]) -> T:
+        """Never draws the same thrice running, so that one answer seldom makes a streak."""
+        last = self._drawn.get(series, [])
+        chosen = self.pick([each for each in options if last != [each, each]] or options)
+        self._drawn[series] = [*last[-1:], chosen]
+        return chosen
 
     def faults(self, record: Record) -> list[Finding]:
         return [found for found in self._checker.check(record) if found.severity != Severity.INFO]

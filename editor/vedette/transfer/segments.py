@@ -51,7 +51,7 @@ def segments_of(zone: Zone, rule: LinkRule) -> list[Segment]:
 
 
 def _follows_unlinked_head(zone: Zone, rule: LinkRule, present: list[int], link: int) -> bool:
-    """In `$a Ports $3 … $y Bretagne` the first link is a subdivision's: linking the head must not replace it."""
+    """In `$a Ports $3 … $y Bretagne` the first link is a subdivision's, not the head's."""
     if not (link and rule.subdivisions):
         return False
     following = next((zone.subfields[at].code for at in present if at > link), None)

@@ -55,7 +55,7 @@ class Question(QDialog):
 def ask(
     parent: QWidget | None, title: str, text: str, *answers: str, details: str = "", cancel: bool = True
 ) -> int | None:
-    """The rank of the answer chosen; None if the user cancels. Leave out `cancel` if an answer says as much."""
+    """The rank of the answer chosen; None if the user cancels. `cancel` adds a button for that."""
     question = Question(parent, title, text, [*answers, _("Cancel")] if cancel else answers, details)
     run_dialog(question)
     return None if question.answer == len(answers) else question.answer

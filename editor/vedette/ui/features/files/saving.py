@@ -63,7 +63,7 @@ class Saving:
             self._counting.abandon()
 
     def _is_on_disk(self, path: Path) -> bool:
-        """Whether there is nothing to write: no edit, no change of form, and a file that nobody has touched."""
+        """Nothing to write: no edit, no change of form, and a file that nobody has touched."""
         document = self._session.document
         return (
             self._session.undo_stack.isClean()
