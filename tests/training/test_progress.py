@@ -11,7 +11,7 @@ from tests.training.support import SPEC, marked
 from vedette.errors import VedetteError
 from vedette.training.exercise import Kind, Skill, Topic
 from vedette.training.generation import Generator, adaptive
-from vedette.training.progress import Transcript, trainees
+from vedette.training.progress import Transcript, trainees, unnamed_trainee
 
 SKILL = Skill("710", Topic.TRANSFER)
 START = datetime(2026, 1, 5, 12, tzinfo=UTC)
@@ -100,3 +100,10 @@ def test_progress_follows_a_trainee_who_gives_a_name():
     progress.finish_lesson("one")
     progress.rename("Zoé")
     assert list(trainees()) == ["Zoé"] and Transcript("Zoé").lessons == {"one"}
+
+
+def test_a_trainee_with_no_name_keeps_their_progress_in_another_language(request):
+    answer(Transcript(unnamed_trainee()), 0)
+    request.getfixturevalue("french")
+    progress = Transcript(unnamed_trainee())
+    assert len(progress.attempts) == 1 and progress.is_anonymous

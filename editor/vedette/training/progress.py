@@ -20,6 +20,8 @@ from vedette.training.mastery import Standing
 FORMAT_VERSION = 1
 _ENTRY = re.compile(rb'{"(attempt|lesson|practised)"')
 _NAME = re.compile(rb'"name": *("(?:[^"\\]|\\.)+")')
+# What a trainee who has given no name is stored as, in each language.
+_UNNAMED = ("Trainee", "Stagiaire")
 
 
 class Transcript:
@@ -43,7 +45,7 @@ class Transcript:
     @property
     def is_anonymous(self) -> bool:
         """Nobody has given a name yet, or the file has lost it."""
-        return self.name in (_("Trainee"), _nameless(self._path))
+        return self.name in (*_UNNAMED, _nameless(self._path))
 
     def rename(self, name: str) -> None:
         """Keep this progress under a name that no other trainee has."""
@@ -152,6 +154,12 @@ class Transcript:
             yield
         except OSError as error:
             raise WriteFailed.of(self._path, error) from error
+
+
+def unnamed_trainee() -> str:
+    """The name of one who has given none. Their progress follows them when the language changes."""
+    stored = [name for name in trainees() if name in _UNNAMED]
+    return stored[0] if len(stored) == 1 else _("Trainee")
 
 
 def trainees() -> dict[str, Path]:

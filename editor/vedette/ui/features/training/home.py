@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from vedette.errors import VedetteError
 from vedette.i18n import _
 from vedette.settings import user_settings
-from vedette.training.progress import Transcript, trainees
+from vedette.training.progress import Transcript, trainees, unnamed_trainee
 from vedette.ui.features.training.chart import Chart
 from vedette.ui.host.host import Host
 from vedette.ui.kit import theme
@@ -122,7 +122,7 @@ class Home(QScrollArea):
             super().keyPressEvent(event)
 
     def _first_trainee(self) -> Transcript:
-        name = user_settings().text("trainee") or _("Trainee")
+        name = user_settings().text("trainee") or unnamed_trainee()
         while True:
             try:
                 return Transcript(name)

@@ -84,7 +84,7 @@ class QuizPage(QWidget):
         # A question about the whole table must not seem to be about one column.
         self.matrix.matrix.tinted = exercise.material in str(exercise.prompt)
         self.matrix.show_table(table, exercise.material)
-        self.matrix.update()
+        self.matrix.viewport().update()
         self.matrix.setCurrentIndex(NO_INDEX)
         if table:
             caption = _("Table {tag}. Record types: {types}.").format(

@@ -73,7 +73,7 @@ def send_progress(bench: Bench) -> None:
 
 def _has_name(bench: Bench) -> bool:
     """Asked for once, if there is none yet: a trainer must be able to tell the results apart."""
-    while bench.progress.name == _("Trainee"):
+    while bench.progress.is_anonymous:
         dialog = QInputDialog(bench)
         dialog.setWindowTitle(_("Training"))
         dialog.setLabelText(_("Your name, as your trainer will see it:"))
