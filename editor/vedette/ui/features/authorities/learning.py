@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from vedette.errors import VedetteError
+from vedette.formats.model import MEGABYTE
 from vedette.i18n import _
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
@@ -73,7 +74,9 @@ class BackgroundLearning(QObject):
         if expected is not None and (Task.any_running() or not document.complete):
             self._timer.start(_AFTER_A_KEY)
             return
-        most = SLICE if expected is not None else max(len(document), FIRST) if document.complete else FIRST
+        # By its size too: a large file may happen to be read to its end before the first slice.
+        whole = expected is None and document.complete and opened[1].size <= MEGABYTE
+        most = len(document) if whole else FIRST if expected is None else SLICE
 
         def work(progress: Progress) -> tuple[int, int]:
             from vedette.editing.seen import seen_file, sightings
@@ -86,11 +89,10 @@ class BackgroundLearning(QObject):
             found = sightings(document.originals(keys), spec)
             progress(0)
             # A small file with no heading is no reason to create a store.
-            if keys and (found or expected is not None or not document.complete):
+            if keys and (found or not whole):
                 sources.seen.learn(file, keys, found)
             return start, keys.stop
 
-        whole = expected is None and document.complete
         self._task = Task(work, lambda task: self._go_on(task, whole))
 
     def _go_on(self, task: Task[tuple[int, int]], whole: bool) -> None:
