@@ -51,3 +51,13 @@ def test_the_script_option(transfer):
 def test_a_refusal_prints_no_zone_and_says_why(transfer, words, status, cause):
     given, output, errors = transfer(words)
     assert (given, output) == (status, "") and cause in errors
+
+
+def test_seen_headings_are_transferred_and_said_to_be_unverified(tmp_path, capsys):
+    zone = "606 ## $3 12345678 $a Phares $3 12345679 $y Brest"
+    (path := tmp_path / "a.txt").write_text(f"000 00000n0 m 2200000   45a \n{zone}\n", "utf-8")
+    assert main(["authorities", "import", "--headings", str(path)]) == 0
+    capsys.readouterr()
+    assert main(["transfer", "606", "12345678", "12345679"]) == 0
+    output, errors = capsys.readouterr()
+    assert output == f"{zone}\n" and len(errors.splitlines()) == 1 and "seen in records" in errors

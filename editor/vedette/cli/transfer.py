@@ -47,7 +47,13 @@ def run(arguments: argparse.Namespace) -> int:
     # A transfer never gives the record's own subfields, such as $4, so their absence is no fault.
     findings = [found for found in findings if found.zone == 0 and found.rule != "subfield-missing"]
     for finding in findings:
-        complain(full_message(finding, spec.bibliographic))
+        if finding.rule != "link-unresolved":
+            complain(full_message(finding, spec.bibliographic))
+    # Every number gave a heading, so one whose authority is missing gave a seen heading.
+    if any(finding.rule == "link-unresolved" for finding in findings):
+        complain(
+            _("This zone uses headings seen in records, which are not verified against their authorities.")
+        )
     if not any(finding.rule == "subfield-repeated" and finding.code == "3" for finding in findings):
         print(zone_line(zone))
     return ERRORS_FOUND if any(finding.severity == Severity.ERROR for finding in findings) else DONE
