@@ -24,7 +24,7 @@ _LONGEST_NAME = 220  # bytes, leaving room for our suffix within the usual 255
 _STAMP, _STAMPED = "%Y-%m-%d-%H%M%S", "[0-9]" * 4 + "-??-??-*.bak"
 
 
-class Version(NamedTuple):
+class Backup(NamedTuple):
     """An earlier state of a whole file, and when it was written."""
 
     time: datetime
@@ -88,7 +88,7 @@ def kept_text(backup: Path) -> str:
     return _("The file that was replaced is kept as {file}.").format(file=backup)
 
 
-def versions(file: Path) -> list[Version]:
+def versions(file: Path) -> list[Backup]:
     """Every backup of the file, the newest first."""
     usual = usual_backup(file)
     lasting = _beside(file, "").name.removesuffix(".bak")
@@ -96,12 +96,12 @@ def versions(file: Path) -> list[Version]:
     return _described([usual, *beside, *_older_folder(file).glob(_STAMPED)])
 
 
-def _described(paths: list[Path]) -> list[Version]:
+def _described(paths: list[Path]) -> list[Backup]:
     found = []
     for path in paths:
         with suppress(OSError):
             status = path.stat()
-            found.append(Version(datetime.fromtimestamp(status.st_mtime), path, status.st_size))
+            found.append(Backup(datetime.fromtimestamp(status.st_mtime), path, status.st_size))
     return sorted(found, reverse=True)
 
 

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable
+from datetime import datetime
 from itertools import pairwise
 from typing import TypeVar
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QDateTime, QLocale, QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
 
@@ -41,6 +42,12 @@ def tooltip(text: str) -> str:
 
 def grouped(number: int) -> str:
     return f"{number:,}".replace(",", "\u202f" if language() == "fr" else ",")
+
+
+def moment_text(time: datetime, *, seconds: bool = False) -> str:
+    """A date and a time, with the month named in the user's language."""
+    moment = QDateTime.fromSecsSinceEpoch(int(time.timestamp()))
+    return QLocale(language()).toString(moment, "d MMMM yyyy, HH:mm" + (":ss" if seconds else ""))
 
 
 def utf16_length(text: str) -> int:

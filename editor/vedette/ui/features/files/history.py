@@ -1,9 +1,7 @@
 """Shows the open record's earlier states, and brings one back."""
 
-from PySide6.QtCore import QDateTime, QLocale
 from PySide6.QtWidgets import QDialog, QListWidget, QPushButton, QTextBrowser, QWidget
 
-from vedette import i18n
 from vedette.document import Document
 from vedette.document.history import EarlierState, earlier_states, same_content
 from vedette.editing.comparison import compared
@@ -13,7 +11,7 @@ from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs, theme
 from vedette.ui.kit.markup import coloured, zone_html
 from vedette.ui.kit.tasks import run_and_wait
-from vedette.ui.kit.widgets import column, fit_window, label, named, row
+from vedette.ui.kit.widgets import column, fit_window, label, moment_text, named, row
 
 
 class HistoryDialog(QDialog):
@@ -106,5 +104,4 @@ def show_history(host: Host) -> None:
 
 
 def _moment(state: EarlierState) -> str:
-    moment = QDateTime.fromSecsSinceEpoch(int(state.time.timestamp()))
-    return QLocale(i18n.language()).toString(moment, "d MMMM yyyy, HH:mm:ss")
+    return moment_text(state.time, seconds=True)

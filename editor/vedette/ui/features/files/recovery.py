@@ -1,14 +1,12 @@
 """Offers back the work that a crash left."""
 
-from PySide6.QtCore import QDateTime, QLocale
-
-from vedette import i18n
 from vedette.document import recovery
 from vedette.document.recovery import LostWork, UnreadableWork
 from vedette.i18n import _, ngettext
 from vedette.ui.host.host import Host
 from vedette.ui.kit import dialogs
 from vedette.ui.kit.tasks import run_and_wait
+from vedette.ui.kit.widgets import moment_text
 
 _RECOVER, _KEEP, _DISCARD = range(3)
 
@@ -77,8 +75,7 @@ def _recover(asker: Host, work: LostWork) -> None:
 
 
 def _description(work: LostWork) -> str:
-    moment = QDateTime.fromSecsSinceEpoch(int(work.time.timestamp()))
-    when = QLocale(i18n.language()).toString(moment, "d MMMM yyyy, HH:mm")
+    when = moment_text(work.time)
     counted = ngettext("{count} record changed", "{count} records changed", work.count)
     parts = [
         _("Vedette stopped before this work was saved."),
